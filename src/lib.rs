@@ -1,0 +1,22 @@
+//! An exact minimum-cost-flow solver with warm starts.
+//!
+//! It minimises the sum of cost × flow, with lower ≤ flow ≤ capacity on each arc and
+//! outflow − inflow = supply at each node. [`Network`] is the place to start.
+
+mod error;
+mod memory;
+mod network;
+mod number;
+mod options;
+mod outcome;
+mod solver;
+
+pub use error::{Error, ErrorKind, Result};
+pub use network::{Field, MAX_ARCS, MAX_NODES, MatrixOrder};
+pub use number::{Number, Value};
+pub use options::{Balance, Method, Options, Pricing, Repair, Sense};
+pub use outcome::{
+    ArcStatus, CycleArc, Infeasibility, InfeasibilityKind, Outcome, Progress, Range, Statistics,
+    Tree,
+};
+pub use solver::Network;

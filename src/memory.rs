@@ -1,0 +1,111 @@
+//! Allocation that fails with an error. `vec!`, `push`, `clone` and `format!` abort instead.
+
+use std::fmt;
+
+use crate::error::{Error, Result};
+
+/// An empty vector with room for `capacity` items.
+pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(capacity)?;
+    prefer_huge_pages(&items);
+    Ok(items)
+}
+
+/// `len` copies of `value`.
+pub(crate) fn filled<T: Copy>(len: usize, value: T) -> Result<Vec<T>> {
+    let mut items = with_capacity(len)?;
+    items.resize(len, value);
+    Ok(items)
+}
+
+pub(crate) fn copied<T: Copy>(source: &[T]) -> Result<Vec<T>> {
+    let mut items = with_capacity(source.len())?;
+    items.extend_from_slice(source);
+    Ok(items)
+}
+
+/// Collects an iterator of known length.
+#[inline]
+pub(crate) fn mapped<T>(source: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut items = with_capacity(source.len())?;
+    items.extend(source);
+    Ok(items)
+}
+
+/// Collects an iterator of unknown length.
+pub(crate) fn collected<T>(source: impl Iterator<Item = T>) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    for item in source {
+        items.try_push(item)?;
+    }
+    Ok(items)
+}
+
+pub(crate) fn format(words: fmt::Arguments<'_>) -> Result<String> {
+    struct Text(String);
+    impl fmt::Write for Text {
+        fn write_str(&mut self, part: &str) -> fmt::Result {
+            self.0.try_reserve(part.len()).map_err(|_| fmt::Error)?;
+            self.0.push_str(part);
+            Ok(())
+        }
+    }
+    let mut text = Text(String::new());
+    fmt::write(&mut text, words).map_err(|_| Error::out_of_memory())?;
+    Ok(text.0)
+}
+
+/// Amortised growth of a vector.
+pub(crate) trait Grow<T> {
+    fn try_push(&mut self, item: T) -> Result<()>;
+    /// Pads with `value` up to `len` items; never shrinks.
+    fn try_pad(&mut self, len: usize, value: T) -> Result<()>
+    where
+        T: Copy;
+}
+
+impl<T> Grow<T> for Vec<T> {
+    #[inline(always)]
+    fn try_push(&mut self, item: T) -> Result<()> {
+        if self.len() == self.capacity() {
+            self.try_reserve(1)?;
+        }
+        self.push(item);
+        Ok(())
+    }
+
+    #[inline]
+    fn try_pad(&mut self, len: usize, value: T) -> Result<()>
+    where
+        T: Copy,
+    {
+        if len > self.len() {
+            self.try_reserve(len - self.len())?;
+            self.resize(len, value);
+        }
+        Ok(())
+    }
+}
+
+/// Huge pages spare page faults and TLB misses on arrays that are read at random.
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages<T>(items: &Vec<T>) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let begin = items.as_ptr() as usize;
+    let first = begin.next_multiple_of(HUGE_PAGE);
+    let last = (begin + items.capacity() * size_of::<T>()) / HUGE_PAGE * HUGE_PAGE;
+    if first < last {
+        // SAFETY: the range lies inside this vector's allocation, and the advice changes no byte.
+        unsafe {
+            libc::madvise(
+                first as *mut libc::c_void,
+                last - first,
+                libc::MADV_HUGEPAGE,
+            )
+        };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn prefer_huge_pages<T>(_: &Vec<T>) {}

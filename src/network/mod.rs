@@ -1,0 +1,132 @@
+//! The caller's arrays: storage, validation and edits. Indices here count from zero.
+
+mod changes;
+mod column;
+mod create;
+mod edit;
+mod topology;
+mod vacancies;
+mod validate;
+
+pub(crate) use changes::Changes;
+pub(crate) use column::{Column, Values};
+pub(crate) use topology::{Matrix, Topology};
+pub(crate) use vacancies::Vacancies;
+
+use crate::error::Result;
+use crate::number::Number;
+use crate::options::choice;
+
+/// The most nodes that a network can have.
+pub const MAX_NODES: usize = 100_000_000;
+/// The most arcs, or matrix cells, that a network can have.
+pub const MAX_ARCS: usize = 400_000_000;
+
+choice! {
+    /// An array of data or results.
+    Field {
+        /// Each arc's start node.
+        Start = 0, "start";
+        /// Each arc's end node.
+        End = 1, "end";
+        /// Each arc's cost per unit of flow.
+        Cost = 2, "cost";
+        /// Each arc's lower bound.
+        Lower = 3, "lower bound";
+        /// Each arc's upper bound.
+        Capacity = 4, "capacity";
+        /// Each node's supply; negative for a demand.
+        Supply = 5, "supply";
+        /// Each arc's optimal flow. Read-only.
+        Flow = 6, "flow";
+        /// Each node's optimal price. Read-only.
+        Price = 7, "price";
+        /// Each arc's cost + price of its end − price of its start. Read-only.
+        ReducedCost = 8, "reduced cost";
+        /// The total cost, a single value. Read-only.
+        Objective = 9, "objective";
+    }
+}
+
+choice! {
+    /// How a matrix lies in memory.
+    MatrixOrder {
+        /// Row after row, as in C.
+        RowMajor = 0, "row-major";
+        /// Column after column, as in Fortran.
+        ColumnMajor = 1, "column-major";
+    }
+}
+
+/// A removed arc reads as having no cost and no room; a removed node as having no supply.
+pub(crate) struct Model {
+    pub base: i32,
+    pub topology: Topology,
+    pub cost: Column,
+    pub lower: Column,
+    pub capacity: Column,
+    pub supply: Column,
+    pub removed_arcs: Vacancies,
+    pub removed_nodes: Vacancies,
+    pub changes: Changes,
+}
+
+impl Model {
+    #[inline]
+    pub fn nodes(&self) -> usize {
+        self.supply.len()
+    }
+
+    #[inline]
+    pub fn arcs(&self) -> usize {
+        self.cost.len()
+    }
+
+    #[inline]
+    pub fn ends(&self, arc: usize) -> (u32, u32) {
+        self.topology.ends(arc)
+    }
+
+    #[inline]
+    pub fn cost(&self, arc: usize) -> Number {
+        if self.removed_arcs.contains(arc) {
+            Number::ZERO
+        } else {
+            self.cost.get(arc)
+        }
+    }
+
+    /// The lower bound and the capacity.
+    #[inline]
+    pub fn bounds(&self, arc: usize) -> (Number, Number) {
+        if self.removed_arcs.contains(arc) {
+            return (Number::ZERO, Number::ZERO);
+        }
+        (self.lower.get(arc), self.capacity.get(arc))
+    }
+
+    #[inline]
+    pub fn supply(&self, node: usize) -> Number {
+        self.supply.get(node)
+    }
+
+    /// The number by which the caller knows an arc or node.
+    #[inline]
+    pub fn number(&self, index: usize) -> i32 {
+        index as i32 + self.base
+    }
+
+    pub fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            base: self.base,
+            topology: self.topology.try_clone()?,
+            cost: self.cost.try_clone()?,
+            lower: self.lower.try_clone()?,
+            capacity: self.capacity.try_clone()?,
+            supply: self.supply.try_clone()?,
+            removed_arcs: self.removed_arcs.try_clone()?,
+            removed_nodes: self.removed_nodes.try_clone()?,
+            changes: self.changes.try_clone()?,
+        })
+    }
+}

@@ -1,0 +1,134 @@
+//! Creating a network, and reading and editing its data.
+
+use super::Network;
+use crate::error::Result;
+use crate::memory::filled;
+use crate::network::{Field, MatrixOrder, Model};
+use crate::number::Value;
+
+impl Network {
+    /// Copies the five arrays into a new network. Lower bounds start at zero.
+    ///
+    /// Without `capacity` the arcs have no limit; without `cost` or `supply` those are zero.
+    /// `index_base`, 0 or 1, is the number of the first node and of the first arc.
+    pub fn new<T: Value>(
+        nodes: usize,
+        start: &[i32],
+        end: &[i32],
+        cost: Option<&[T]>,
+        capacity: Option<&[T]>,
+        supply: Option<&[T]>,
+        index_base: i32,
+    ) -> Result<Self> {
+        Model::from_arrays(nodes, (start, end), cost, capacity, supply, index_base)
+            .map(Self::from_model)
+    }
+
+    /// A transportation problem with a row for each `supply` and a column for each `demand`.
+    ///
+    /// The rows are the first nodes and the columns follow; a demand is given as a positive
+    /// amount. Each cell is an uncapacitated arc from its row to its column, numbered by its place
+    /// in `cost`. An infinite cost of either sign forbids the cell: its capacity and cost are zero.
+    pub fn from_matrix<T: Value>(
+        cost: &[T],
+        order: MatrixOrder,
+        supply: &[T],
+        demand: &[T],
+        index_base: i32,
+    ) -> Result<Self> {
+        Model::from_matrix(cost, order, supply, demand, index_base).map(Self::from_model)
+    }
+
+    /// The length of a node field: removed nodes keep their places.
+    pub fn node_count(&self) -> usize {
+        self.model.nodes()
+    }
+
+    /// The length of an arc field: removed arcs keep their places.
+    pub fn arc_count(&self) -> usize {
+        self.model.arcs()
+    }
+
+    /// The number of the first node and of the first arc.
+    pub fn index_base(&self) -> i32 {
+        self.model.base
+    }
+
+    /// Whether `node` is a node that has not been removed.
+    pub fn has_node(&self, node: i32) -> bool {
+        self.is_live(Field::Supply, node)
+    }
+
+    /// Whether `arc` is an arc that has not been removed.
+    pub fn has_arc(&self, arc: i32) -> bool {
+        self.is_live(Field::Cost, arc)
+    }
+
+    fn is_live(&self, field: Field, number: i32) -> bool {
+        usize::try_from(i64::from(number) - i64::from(self.model.base)).is_ok_and(|index| {
+            index < self.model.population(field) && !self.model.is_removed(field, index)
+        })
+    }
+
+    /// Writes a data field for the arcs or nodes in `indices`, or for the first `values.len()`.
+    ///
+    /// Only values that differ count as edits, so passing a whole array costs one comparison pass.
+    /// Without `indices`, the entries of removed arcs and nodes are ignored.
+    pub fn set<T: Value>(
+        &mut self,
+        field: Field,
+        indices: Option<&[i32]>,
+        values: &[T],
+    ) -> Result<()> {
+        self.model.set(field, indices, values)
+    }
+
+    /// A whole field.
+    pub fn values<T: Value>(&self, field: Field) -> Result<Vec<T>> {
+        let mut values = filled(self.model.population(field), T::ZERO)?;
+        self.get(field, None, &mut values)?;
+        Ok(values)
+    }
+
+    /// A field's value for one arc or node.
+    pub fn value<T: Value>(&self, field: Field, number: i32) -> Result<T> {
+        let mut value = [T::ZERO];
+        self.get(field, Some(&[number]), &mut value)?;
+        Ok(value[0])
+    }
+
+    /// Adds arcs and returns their numbers. Those of removed arcs are used again first.
+    pub fn add_arcs<T: Value>(
+        &mut self,
+        start: &[i32],
+        end: &[i32],
+        cost: Option<&[T]>,
+        lower: Option<&[T]>,
+        capacity: Option<&[T]>,
+    ) -> Result<Vec<i32>> {
+        let mut added = filled(start.len(), 0)?;
+        self.model
+            .add_arcs((start, end), [cost, lower, capacity], &mut added)?;
+        Ok(added)
+    }
+
+    /// Adds a node for each supply and returns their numbers. Those of removed nodes are used
+    /// again first.
+    pub fn add_nodes<T: Value>(&mut self, supply: &[T]) -> Result<Vec<i32>> {
+        let mut added = filled(supply.len(), 0)?;
+        self.model.add_nodes(supply, &mut added)?;
+        Ok(added)
+    }
+
+    /// Removes arcs; the others keep their numbers. A removed arc reads as zero in every field,
+    /// and as the index base minus one in its ends.
+    pub fn remove_arcs(&mut self, arcs: &[i32]) -> Result<()> {
+        self.model.remove_arcs(arcs)
+    }
+
+    /// Removes nodes with their supplies and arcs; the others keep their numbers. Each call takes
+    /// one pass over the arcs.
+    pub fn remove_nodes(&mut self, nodes: &[i32]) -> Result<()> {
+        self.model.remove_nodes(nodes)
+    }
+}
