@@ -4,14 +4,17 @@
 //! outflow − inflow = supply at each node. [`Network`] is the place to start.
 
 mod error;
+mod lp;
 mod memory;
 mod network;
 mod number;
 mod options;
 mod outcome;
 mod solver;
+mod verify;
 
 pub use error::{Error, ErrorKind, Result};
+pub use lp::{LinearProgram, LpSolution, MAX_LP_CELLS, MAX_LP_SIDE};
 pub use network::{Field, MAX_ARCS, MAX_NODES, MatrixOrder};
 pub use number::{Number, Value};
 pub use options::{Balance, Method, Options, Pricing, Repair, Sense};
@@ -20,3 +23,4 @@ pub use outcome::{
     Tree,
 };
 pub use solver::Network;
+pub use verify::{Verdict, VerdictKind};

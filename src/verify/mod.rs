@@ -1,0 +1,141 @@
+//! Checks flows, prices and proofs against the model alone: no line of the solver takes part.
+
+mod cycles;
+mod feasibility;
+mod prices;
+mod residual;
+mod tolerance;
+
+use std::fmt;
+
+use self::residual::Residual;
+use self::tolerance::{AmountTolerance, CostTolerance, Sum};
+use crate::error::{Result, fail};
+use crate::memory::format;
+use crate::network::{Field, Model};
+use crate::number::{Number, Value};
+use crate::options::{Balance, choice};
+use crate::solver::Network;
+
+choice! {
+    /// What [`Network::verify`] found.
+    VerdictKind {
+        /// The flow is feasible and optimal, and the prices, if any, prove it.
+        Optimal = 0, "optimal";
+        /// The flow is feasible, but a better one exists or the prices given do not fit it.
+        NotOptimal = 1, "not-optimal";
+        /// The flow breaks a bound or a node's balance.
+        Infeasible = 2, "infeasible";
+    }
+}
+
+/// The judgement on a flow.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The finding.
+    pub kind: VerdictKind,
+    /// The finding in words, naming the arc, node or cycle to blame.
+    pub reason: String,
+    /// The flow's total cost: an exact integer if costs and flows are whole and it fits 128 bits.
+    pub cost: Number,
+}
+
+impl Verdict {
+    /// Whether the flow passed every check.
+    pub fn is_optimal(&self) -> bool {
+        self.kind == VerdictKind::Optimal
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.reason)
+    }
+}
+
+/// What a check objects to, in words; `None` if it passes.
+type Objection = Option<String>;
+
+/// Returns an [`Objection`] built from a format string.
+macro_rules! object {
+    ($($words:tt)+) => {
+        return $crate::memory::format(format_args!($($words)+)).map(Some)
+    };
+}
+
+use object;
+
+impl Network {
+    /// Judges any flow, and any prices, under the network's balance mode and sense.
+    ///
+    /// Without prices, a search for an improving cycle decides optimality. The check is exact for
+    /// whole numbers. Otherwise a flow may miss by 1e-9 of the amounts at its own arc or node plus
+    /// 2e-12 of the total supply, and each cost counts as uncertain by 1e-9 of itself (up to 1e-6
+    /// for the smallest sixteenth), so a huge cost or capacity elsewhere blurs nothing.
+    pub fn verify<T: Value>(&self, flow: &[T], price: Option<&[T]>) -> Result<Verdict> {
+        let model = &self.model;
+        check_given(model, Field::Flow, flow)?;
+        if let Some(price) = price {
+            check_given(model, Field::Price, price)?;
+        }
+        let (kind, reason) = self.judge(flow, price)?;
+        let mut cost = Sum::ZERO;
+        for (arc, &amount) in flow.iter().enumerate() {
+            cost.add_product(model.cost(arc), amount.into());
+        }
+        Ok(Verdict {
+            kind,
+            reason,
+            cost: cost.value(),
+        })
+    }
+
+    fn judge<T: Value>(&self, flow: &[T], price: Option<&[T]>) -> Result<(VerdictKind, String)> {
+        let (model, options) = (&self.model, self.options());
+        let amounts = AmountTolerance::new(model, flow);
+        let outflow = feasibility::net_outflows(model, flow)?;
+        if let Some(reason) = feasibility::check(model, options.balance, amounts, flow, &outflow)? {
+            return Ok((VerdictKind::Infeasible, reason));
+        }
+        let residual = Residual::new(model, options, amounts, flow, &outflow)?;
+        Ok(match check_optimality(&residual, price)? {
+            Some(reason) => (VerdictKind::NotOptimal, reason),
+            None => (
+                VerdictKind::Optimal,
+                format(format_args!("the flow is feasible and optimal"))?,
+            ),
+        })
+    }
+}
+
+fn check_optimality<T: Value>(residual: &Residual<'_>, price: Option<&[T]>) -> Result<Objection> {
+    if residual.balance == Balance::Most
+        && let Some((from, to)) = residual.unused_route()?
+    {
+        object!("more can be routed, from node {from} to node {to}");
+    }
+    let costs = CostTolerance::new(residual.model)?;
+    match price.map(|price| prices::check(residual, costs, price)) {
+        Some(Ok(prices::Finding::Proof)) => Ok(None),
+        Some(Ok(prices::Finding::Misfit(reason))) => Ok(Some(reason)),
+        Some(Err(error)) => Err(error),
+        Some(Ok(prices::Finding::TooCoarse)) | None => cycles::check(residual, costs),
+    }
+}
+
+fn check_given<T: Value>(model: &Model, field: Field, values: &[T]) -> Result<()> {
+    let (name, owner) = (field.name(), field.owner());
+    let (given, expected) = (values.len(), model.population(field));
+    if given != expected {
+        fail!(
+            Argument,
+            "the {name} array has {given} values for {expected} {owner}s"
+        );
+    }
+    if let Some(index) = values.iter().position(|&value| !value.into().is_finite()) {
+        let (number, value) = (model.number(index), values[index].into());
+        fail!(Value, "the {name} of {owner} {number} is {value}");
+    }
+    Ok(())
+}

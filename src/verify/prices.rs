@@ -1,0 +1,114 @@
+//! Complementary slackness: no way of changing the flow may have a reduced cost that pays.
+
+use std::cmp::Ordering;
+
+use super::residual::{Residual, Step};
+use super::tolerance::{CostTolerance, RELATIVE, Sum, is_exact};
+use crate::error::Result;
+use crate::memory::format;
+use crate::number::{Number, Value};
+use crate::options::{Balance, Sense};
+
+pub(super) enum Finding {
+    Proof,
+    /// The prices fit only within their own rounding, which is too coarse to prove anything.
+    TooCoarse,
+    Misfit(String),
+}
+
+pub(super) fn check<T: Value>(
+    residual: &Residual<'_>,
+    costs: CostTolerance,
+    price: &[T],
+) -> Result<Finding> {
+    let model = residual.model;
+    let exact = costs.exact && price.iter().all(|&price| is_exact(price.into()));
+    let anchors = hub_anchors(residual, price);
+    let price_at = |place: u32| match (place as usize).checked_sub(price.len()) {
+        None => price[place as usize].into(),
+        Some(hub) => anchors[hub].map_or(Number::ZERO, |node| price[node].into()),
+    };
+    let mut finding = Finding::Proof;
+    for &step in &residual.steps {
+        let hub = (step.from.max(step.to) as usize).checked_sub(price.len());
+        let anchor = hub.and_then(|hub| anchors[hub]);
+        if hub.is_some() && anchor.is_none() && residual.balance == Balance::Most {
+            continue;
+        }
+        let cost = step
+            .arc
+            .map_or(Number::ZERO, |arc| model.cost(arc as usize));
+        let (start, end, paying) = match (step.forward, residual.pays_cost(step)) {
+            (true, true) => (step.from, step.to, Ordering::Less),
+            (true, false) => (step.from, step.to, Ordering::Greater),
+            (false, true) => (step.to, step.from, Ordering::Less),
+            (false, false) => (step.to, step.from, Ordering::Greater),
+        };
+        let reduced = Sum::ZERO
+            .plus(price_at(end))
+            .minus(price_at(start))
+            .plus(cost);
+        let slack = costs.slack(cost);
+        if reduced.sign(slack) != paying {
+            continue;
+        }
+        if exact || reduced.sign(slack + RELATIVE * (reduced.size + costs.small_cost)) == paying {
+            return describe(residual, step, reduced.value(), anchor).map(Finding::Misfit);
+        }
+        finding = Finding::TooCoarse;
+    }
+    Ok(finding)
+}
+
+/// Under `Balance::Most` a hub may have any price, and that of this node suits it if any does.
+/// Otherwise a hub's price is zero.
+fn hub_anchors<T: Value>(residual: &Residual<'_>, price: &[T]) -> [Option<usize>; 2] {
+    let mut anchors = [None; 2];
+    if residual.balance != Balance::Most {
+        return anchors;
+    }
+    for step in &residual.steps {
+        if let Some(hub) = (step.from as usize).checked_sub(price.len()) {
+            let node = step.to as usize;
+            let is_better = |held: usize| {
+                (price[node].into() < price[held].into()) == (residual.sense == Sense::Minimize)
+            };
+            if anchors[hub].is_none_or(is_better) {
+                anchors[hub] = Some(node);
+            }
+        }
+    }
+    anchors
+}
+
+fn describe(
+    residual: &Residual<'_>,
+    step: Step,
+    reduced: Number,
+    anchor: Option<usize>,
+) -> Result<String> {
+    const LEAD: &str = "the prices do not prove the flow optimal";
+    let model = residual.model;
+    let node = model.number(step.from.min(step.to) as usize);
+    match (step.arc, anchor) {
+        (Some(arc), _) => {
+            let arc = model.number(arc as usize);
+            let place = if step.forward {
+                "below its capacity"
+            } else {
+                "above its lower bound"
+            };
+            format(format_args!(
+                "{LEAD}: arc {arc} has reduced cost {reduced}, yet its flow is {place}"
+            ))
+        }
+        (None, Some(other)) => format(format_args!(
+            "{LEAD}: by their prices, node {} should send more and node {node} less",
+            model.number(other)
+        )),
+        (None, None) => format(format_args!(
+            "{LEAD}: node {node} has price {reduced}, yet may send {}",
+            if step.forward { "more" } else { "less" }
+        )),
+    }
+}

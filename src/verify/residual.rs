@@ -1,0 +1,137 @@
+//! The ways in which a feasible flow can still change.
+//!
+//! A node that may send more is reached by a free step from a hub, and one that may send less has
+//! a free step to it. Under `Balance::Most` supplies and demands have a hub each, so that no cycle
+//! changes the amount routed.
+
+use super::feasibility::allowed_outflow;
+use super::tolerance::{AmountTolerance, Sum};
+use crate::error::Result;
+use crate::memory::{Grow, filled};
+use crate::network::Model;
+use crate::number::{Number, Value};
+use crate::options::{Balance, Options, Sense};
+
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub from: u32,
+    pub to: u32,
+    /// `None` for a step to or from a hub.
+    pub arc: Option<u32>,
+    /// Whether the step raises its arc's flow.
+    pub forward: bool,
+}
+
+pub(super) struct Residual<'a> {
+    pub model: &'a Model,
+    pub balance: Balance,
+    pub sense: Sense,
+    /// In the order of the arcs, and then of the nodes.
+    pub steps: Vec<Step>,
+}
+
+/// The steps that leave each node, as linked lists.
+pub(super) struct Exits {
+    first: Vec<u32>,
+    next: Vec<u32>,
+}
+
+pub(super) const NONE: u32 = u32::MAX;
+
+impl Exits {
+    pub fn of(&self, node: usize) -> impl Iterator<Item = usize> {
+        let listed = |step: u32| (step != NONE).then_some(step as usize);
+        std::iter::successors(listed(self.first[node]), move |&step| {
+            listed(self.next[step])
+        })
+    }
+}
+
+impl<'a> Residual<'a> {
+    pub fn new<T: Value>(
+        model: &'a Model,
+        Options { balance, sense, .. }: Options,
+        tolerance: AmountTolerance,
+        flow: &[T],
+        outflow: &[Sum],
+    ) -> Result<Self> {
+        let mut steps = Vec::new();
+        let mut add = |open: bool, (from, to): (u32, u32), arc: Option<u32>, forward: bool| {
+            let step = Step {
+                from,
+                to,
+                arc,
+                forward,
+            };
+            if open { steps.try_push(step) } else { Ok(()) }
+        };
+        for (arc, &amount) in flow.iter().enumerate() {
+            let ((start, end), (lower, capacity)) = (model.ends(arc), model.bounds(arc));
+            let can_rise = tolerance.compare_flow(amount.into(), capacity).is_lt();
+            let can_fall = tolerance.compare_flow(amount.into(), lower).is_gt();
+            add(can_rise, (start, end), Some(arc as u32), true)?;
+            add(can_fall, (end, start), Some(arc as u32), false)?;
+        }
+        for (node, &net) in outflow.iter().enumerate() {
+            let supply = model.supply(node);
+            let (least, greatest) = allowed_outflow(balance, supply);
+            let second_hub = balance == Balance::Most && supply < Number::ZERO;
+            let (node, hub) = (node as u32, model.nodes() as u32 + u32::from(second_hub));
+            let can_rise = tolerance.compare(net, greatest).is_lt();
+            let can_fall = tolerance.compare(net, least).is_gt();
+            add(can_rise, (hub, node), None, true)?;
+            add(can_fall, (node, hub), None, false)?;
+        }
+        Ok(Self {
+            model,
+            balance,
+            sense,
+            steps,
+        })
+    }
+
+    /// The nodes and the two hubs.
+    pub fn places(&self) -> usize {
+        self.model.nodes() + 2
+    }
+
+    /// Whether the step's length, in the sense of minimising, is its arc's cost and not its negation.
+    pub fn pays_cost(&self, step: Step) -> bool {
+        step.forward == (self.sense == Sense::Minimize)
+    }
+
+    pub fn exits(&self) -> Result<Exits> {
+        let mut first = filled(self.places(), NONE)?;
+        let mut next = filled(self.steps.len(), NONE)?;
+        for (index, step) in self.steps.iter().enumerate().rev() {
+            next[index] = std::mem::replace(&mut first[step.from as usize], index as u32);
+        }
+        Ok(Exits { first, next })
+    }
+
+    /// The numbers of a node with supply left and of one with demand left that it can reach.
+    pub fn unused_route(&self) -> Result<Option<(i32, i32)>> {
+        let (supply_hub, exits) = (self.model.nodes(), self.exits()?);
+        let mut origin = filled(self.places(), NONE)?;
+        let mut waiting = Vec::new();
+        origin[supply_hub] = 0;
+        waiting.try_push(supply_hub)?;
+        while let Some(place) = waiting.pop() {
+            for to in exits.of(place).map(|step| self.steps[step].to as usize) {
+                if to == supply_hub + 1 {
+                    let from = origin[place] as usize;
+                    return Ok(Some((self.model.number(from), self.model.number(place))));
+                }
+                if origin[to] == NONE {
+                    origin[to] = if place == supply_hub {
+                        to as u32
+                    } else {
+                        origin[place]
+                    };
+                    waiting.try_push(to)?;
+                }
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,188 @@
+//! Sums that are exact for whole numbers, and how far the others may miss.
+
+use std::cmp::Ordering;
+
+use bnum::cast::As;
+use bnum::types::I256;
+
+use crate::error::Result;
+use crate::memory::collected;
+use crate::network::Model;
+use crate::number::{Number, Value};
+
+/// The share of its own terms by which a sum of doubles may miss.
+pub(super) const RELATIVE: f64 = 1e-9;
+/// The share of the total supply by which any amount may miss: twice what the solver allows itself.
+const OF_TOTAL: f64 = 2e-12;
+/// The share of itself by which a cost far below the others may miss.
+const OF_SMALL_COST: f64 = 1e-6;
+
+fn whole(number: Number) -> Option<i128> {
+    match number {
+        Number::Integer(integer) => Some(integer),
+        Number::Real(_) => number.to_i64().map(i128::from),
+    }
+}
+
+/// Whether a flow or price is a whole number that no rounding to a double can have touched.
+pub(super) fn is_exact(number: Number) -> bool {
+    match number {
+        Number::Integer(_) => true,
+        Number::Real(real) => number.to_i64().is_some() && real.abs() <= (1u64 << 53) as f64,
+    }
+}
+
+/// A sum whose whole terms are kept exactly, and the rest with their rounding errors.
+#[derive(Clone, Copy)]
+pub(super) struct Sum {
+    whole: I256,
+    real: f64,
+    lost: f64,
+    /// The sum of the terms' magnitudes.
+    pub size: f64,
+    has_reals: bool,
+}
+
+impl Sum {
+    pub const ZERO: Self = Self {
+        whole: I256::ZERO,
+        real: 0.0,
+        lost: 0.0,
+        size: 0.0,
+        has_reals: false,
+    };
+
+    pub fn plus(mut self, term: Number) -> Self {
+        self.size += term.to_f64().abs();
+        match whole(term) {
+            Some(integer) => self.whole += I256::from(integer),
+            None => self.add_real(term.to_f64()),
+        }
+        self
+    }
+
+    pub fn minus(mut self, term: Number) -> Self {
+        self.size += term.to_f64().abs();
+        match whole(term) {
+            Some(integer) => self.whole -= I256::from(integer),
+            None => self.add_real(-term.to_f64()),
+        }
+        self
+    }
+
+    /// `cost` fits 64 bits, so no sum of such products overflows.
+    pub fn add_product(&mut self, cost: Number, amount: Number) {
+        match (whole(cost), whole(amount)) {
+            (Some(0), _) | (_, Some(0)) => {}
+            (Some(cost), Some(amount)) => self.whole += I256::from(cost) * I256::from(amount),
+            _ => self.add_real(cost.to_f64() * amount.to_f64()),
+        }
+    }
+
+    fn add_real(&mut self, term: f64) {
+        let total = self.real + term;
+        if total.is_finite() {
+            let taken = total - self.real;
+            self.lost += (self.real - (total - taken)) + (term - taken);
+        }
+        self.real = total;
+        self.has_reals = true;
+    }
+
+    pub fn value(&self) -> Number {
+        match i128::try_from(self.whole) {
+            Ok(integer) if !self.has_reals => Number::Integer(integer),
+            Ok(integer) => Number::Real(integer as f64 + self.real + self.lost),
+            Err(_) => Number::Real(self.whole.as_::<f64>() + self.real + self.lost),
+        }
+    }
+
+    /// The sum's sign; `Equal` if it lies within `slack` of zero.
+    pub fn sign(&self, slack: f64) -> Ordering {
+        let value = self.value().to_f64();
+        if value.abs() <= slack.min(f64::MAX) {
+            Ordering::Equal
+        } else {
+            value.total_cmp(&0.0)
+        }
+    }
+}
+
+/// How far flows may miss their bounds and balances.
+#[derive(Clone, Copy)]
+pub(super) struct AmountTolerance {
+    relative: f64,
+    absolute: f64,
+}
+
+impl AmountTolerance {
+    pub fn new<T: Value>(model: &Model, flow: &[T]) -> Self {
+        let has_fraction =
+            |bound| matches!(bound, Number::Real(real) if real.is_finite() && real.fract() != 0.0);
+        let (mut exact, mut absolute) = (true, 0.0);
+        for supply in (0..model.nodes()).map(|node| model.supply(node)) {
+            exact &= whole(supply).is_some();
+            absolute += OF_TOTAL * supply.to_f64().abs();
+        }
+        for (arc, &amount) in flow.iter().enumerate() {
+            let ((lower, capacity), amount) = (model.bounds(arc), amount.into());
+            exact &= is_exact(amount) && !has_fraction(lower) && !has_fraction(capacity);
+            // A lower bound of -1e30 that the flow stays clear of must not count.
+            absolute += OF_TOTAL * lower.to_f64().abs().min(amount.to_f64().abs());
+        }
+        let (relative, absolute) = if exact {
+            (0.0, 0.0)
+        } else {
+            (RELATIVE, absolute)
+        };
+        Self { relative, absolute }
+    }
+
+    pub fn compare(self, amount: Sum, bound: Number) -> Ordering {
+        if !bound.is_finite() {
+            return 0.0f64.total_cmp(&bound.to_f64());
+        }
+        let difference = amount.minus(bound);
+        difference.sign(self.relative * difference.size.min(f64::MAX) + self.absolute)
+    }
+
+    /// As `compare`, and quick where no sum is needed.
+    pub fn compare_flow(self, flow: Number, bound: Number) -> Ordering {
+        match flow.partial_cmp(&bound) {
+            Some(order) if order.is_eq() || self.relative == 0.0 => order,
+            _ => self.compare(Sum::ZERO.plus(flow), bound),
+        }
+    }
+}
+
+/// How uncertain each cost counts as.
+#[derive(Clone, Copy)]
+pub(super) struct CostTolerance {
+    /// Whether every cost is a 64-bit integer.
+    pub exact: bool,
+    /// The size that a sixteenth of the non-zero costs stay below.
+    pub small_cost: f64,
+}
+
+impl CostTolerance {
+    pub fn new(model: &Model) -> Result<Self> {
+        let costs = (0..model.arcs()).map(|arc| model.cost(arc));
+        let exact = costs.clone().all(|cost| whole(cost).is_some());
+        let sizes = costs.map(|cost| cost.to_f64().abs());
+        let mut small_cost = 1.0;
+        if !exact {
+            let mut sizes = collected(sizes.filter(|&size| size > 0.0))?;
+            let rank = sizes.len() / 16;
+            small_cost = *sizes.select_nth_unstable_by(rank, f64::total_cmp).1;
+        }
+        Ok(Self { exact, small_cost })
+    }
+
+    pub fn slack(self, cost: Number) -> f64 {
+        if self.exact {
+            return 0.0;
+        }
+        let size = cost.to_f64().abs();
+        (RELATIVE * size.max(self.small_cost)).min(OF_SMALL_COST * size)
+    }
+}
