@@ -3,7 +3,10 @@
 //! It minimises the sum of cost × flow, with lower ≤ flow ≤ capacity on each arc and
 //! outflow − inflow = supply at each node. [`Network`] is the place to start.
 
+#[allow(dead_code)]
+mod atomic_file;
 mod error;
+pub mod formats;
 mod lp;
 mod memory;
 mod network;

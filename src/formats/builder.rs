@@ -1,0 +1,175 @@
+//! A network under construction. It grows with what a file holds, never with what it claims.
+
+use std::iter::once;
+
+use super::lines::Place;
+use super::numeral::{negated, storable};
+use super::{Legend, Problem};
+use crate::error::{Result, fail};
+use crate::memory::Grow;
+use crate::network::{Column, MAX_ARCS, MAX_NODES, Model};
+use crate::number::Number;
+use crate::options::{Balance, Options};
+use crate::solver::Network;
+
+/// The values given to it must be finite, but for bounds that are infinite on their own side.
+pub(super) struct Builder {
+    start: Vec<i32>,
+    end: Vec<i32>,
+    cost: Column,
+    lower: Column,
+    capacity: Column,
+    supplies: Vec<(i32, Number)>,
+    pub options: Options,
+    pub legend: Legend,
+}
+
+#[inline(always)]
+fn append(column: &mut Column, value: Number) -> Result<()> {
+    column.prepare(once(value), 1)?;
+    column.put(column.len(), value);
+    Ok(())
+}
+
+pub(super) fn check_size(nodes: u64, arcs: u64, place: Place<'_>) -> Result<()> {
+    for (count, most, what) in [(nodes, MAX_NODES, "nodes"), (arcs, MAX_ARCS, "arcs")] {
+        if count > most as u64 {
+            fail!(
+                TooLarge,
+                "{place}: {count} {what} exceed the limit of {most}"
+            );
+        }
+    }
+    Ok(())
+}
+
+#[inline(always)]
+pub(super) fn check_bounds(lower: Number, capacity: Number, place: Place<'_>) -> Result<()> {
+    if capacity < lower {
+        fail!(
+            Bounds,
+            "{place}: expected a capacity of at least the lower bound {lower}, found {capacity}"
+        );
+    }
+    Ok(())
+}
+
+impl Builder {
+    pub fn new() -> Self {
+        Self {
+            start: Vec::new(),
+            end: Vec::new(),
+            cost: Column::same(0, Number::ZERO, false),
+            lower: Column::same(0, Number::ZERO, true),
+            capacity: Column::same(0, Number::INFINITY, true),
+            supplies: Vec::new(),
+            options: Options::default(),
+            legend: Legend::default(),
+        }
+    }
+
+    pub fn arcs(&self) -> usize {
+        self.start.len()
+    }
+
+    /// The ends of the first arc that passes the test.
+    pub fn find_arc(&self, test: impl Fn(i32, i32) -> bool) -> Option<(i32, i32)> {
+        let mut ends = self.start.iter().copied().zip(self.end.iter().copied());
+        ends.find(|&(start, end)| test(start, end))
+    }
+
+    #[inline(always)]
+    pub fn add_arc(
+        &mut self,
+        (start, end): (i32, i32),
+        (lower, capacity): (Number, Number),
+        cost: Number,
+    ) -> Result<()> {
+        self.start.try_push(start)?;
+        self.end.try_push(end)?;
+        append(&mut self.cost, cost)?;
+        append(&mut self.lower, lower)?;
+        append(&mut self.capacity, capacity)
+    }
+
+    /// Adds an arc without limits that the file does not list. No listed arc may follow.
+    pub fn add_auxiliary_arc(&mut self, ends: (i32, i32), cost: Number) -> Result<()> {
+        self.legend.auxiliary_arcs += 1;
+        self.add_arc(ends, (Number::ZERO, Number::INFINITY), cost)
+    }
+
+    /// A later supply for the same node replaces an earlier one.
+    pub fn set_supply(&mut self, node: i32, supply: Number) -> Result<()> {
+        self.supplies.try_push((node, supply))
+    }
+
+    pub fn negate_costs(&mut self) -> Result<()> {
+        let costs = (0..self.arcs()).map(|arc| storable(negated(self.cost.get(arc))));
+        self.cost = Column::new(costs, false)?;
+        Ok(())
+    }
+
+    /// Finishes with a unit of supply at each row and a unit of demand at each other node.
+    ///
+    /// An auxiliary node makes up for the smaller side. No balance mode could: each would let a
+    /// node take two partners, or leave one of the smaller side without.
+    pub fn finish_assignment(
+        mut self,
+        nodes: usize,
+        base: i32,
+        is_row: impl Fn(i32) -> bool,
+    ) -> Result<Problem> {
+        let spare = base + nodes as i32;
+        let excess = 2 * (base..spare).filter(|&node| is_row(node)).count() as i64 - nodes as i64;
+        let needs_spare = excess != 0;
+        let unit = |node| Number::from(if is_row(node) { 1 } else { -1 });
+        if needs_spare {
+            for node in (base..spare).filter(|&node| is_row(node) == (excess > 0)) {
+                let ends = if excess > 0 {
+                    (node, spare)
+                } else {
+                    (spare, node)
+                };
+                self.add_auxiliary_arc(ends, Number::ZERO)?;
+            }
+            self.legend.auxiliary_nodes = 1;
+        }
+        let supply = |node| {
+            if node < spare {
+                unit(node)
+            } else {
+                (-excess).into()
+            }
+        };
+        let supplies = (base..spare + i32::from(needs_spare)).map(supply);
+        self.finish_with(Column::new(supplies, false)?, base)
+    }
+
+    /// Finishes with a unit to send from `origin` to each other node that it can reach.
+    pub fn finish_paths(mut self, nodes: usize, base: i32, origin: i32) -> Result<Problem> {
+        self.options.balance = Balance::Most;
+        let supply = |node| Number::from(if node == origin { nodes as i32 - 1 } else { -1 });
+        let supplies = (base..base + nodes as i32).map(supply);
+        self.finish_with(Column::new(supplies, false)?, base)
+    }
+
+    pub fn finish(self, nodes: usize, base: i32) -> Result<Problem> {
+        let mut supplies = Column::same(nodes, Number::ZERO, false);
+        supplies.prepare(self.supplies.iter().map(|&(_, supply)| supply), 0)?;
+        for &(node, supply) in &self.supplies {
+            supplies.set((node - base) as usize, supply);
+        }
+        self.finish_with(supplies, base)
+    }
+
+    fn finish_with(self, supplies: Column, base: i32) -> Result<Problem> {
+        let ends = (&self.start[..], &self.end[..]);
+        let mut model = Model::from_arrays::<i64>(supplies.len(), ends, None, None, None, base)?;
+        (model.cost, model.supply) = (self.cost, supplies);
+        (model.lower, model.capacity) = (self.lower, self.capacity);
+        let mut network = Network::from_model(model);
+        network.set_options(self.options)?;
+        let legend = self.legend;
+        Ok(Problem { network, legend })
+    }
+}

@@ -1,0 +1,258 @@
+//! Reading DIMACS `min`, `max`, `asn` and `sp` problems.
+
+use std::collections::HashMap;
+
+use super::Problem;
+use super::builder::{Builder, check_bounds, check_size};
+use super::lines::{Lines, Place};
+use super::words::Words;
+use crate::error::{Result, error, fail};
+use crate::number::Number;
+use crate::options::{Balance, Sense};
+
+/// Comments that carry what DIMACS cannot say.
+pub(super) const MAXIMIZE_COMMENT: &str = "netsimplex: maximize; the costs below are negated";
+pub(super) const BALANCE_COMMENT: &str = "netsimplex: balance ";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    MinCost,
+    MaxFlow,
+    Assignment,
+    ShortestPaths,
+}
+
+struct Reader {
+    kind: Kind,
+    nodes: u64,
+    arcs: u64,
+    problem_line: u64,
+    /// Known once node 0 or the node with the highest number has appeared.
+    base: Option<i32>,
+    /// The line that describes each node that has one.
+    described: HashMap<i32, u64>,
+    builder: Builder,
+}
+
+pub(super) fn read(mut lines: Lines<'_>) -> Result<Problem> {
+    let mut reader = Reader::begin(&mut lines)?;
+    let negated = reader.builder.options.sense == Sense::Maximize;
+    while let Some(line) = lines.next()? {
+        let mut words = Words::new(line);
+        match words.word() {
+            b"a" | b"A" => reader.arc(&mut words)?,
+            b"n" | b"N" => reader.node_line(&mut words)?,
+            b"s" if reader.kind == Kind::ShortestPaths => reader.node_line(&mut words)?,
+            word if is_comment(word) => continue,
+            word => return Err(words.expected("a line that begins with a, n or c", word)),
+        }
+        words.finish()?;
+    }
+    if negated {
+        reader.builder.negate_costs()?;
+    }
+    reader.finish(lines.place())
+}
+
+/// Whether a line with this first word says nothing.
+pub(super) fn is_comment(word: &[u8]) -> bool {
+    matches!(word, [] | [b'c' | b'C' | b'#' | b'%', ..])
+}
+
+/// A negative capacity means no limit, unless the lower bound is negative too.
+#[inline(always)]
+pub(super) fn capacity(words: &mut Words<'_>, lower: Number) -> Result<Number> {
+    let capacity = words.bound("a capacity", Number::INFINITY)?;
+    if capacity < Number::ZERO && lower >= Number::ZERO {
+        return Ok(Number::INFINITY);
+    }
+    check_bounds(lower, capacity, words.place)?;
+    Ok(capacity)
+}
+
+impl Reader {
+    /// Reads up to the problem line.
+    fn begin(lines: &mut Lines<'_>) -> Result<Self> {
+        const WANTED: &str = "the problem line, such as \"p min NODES ARCS\"";
+        let mut builder = Builder::new();
+        while let Some(line) = lines.next()? {
+            let mut words = Words::new(line);
+            match words.word() {
+                b"p" | b"P" => return Self::from_problem_line(words, builder),
+                word if !is_comment(word) => return Err(words.expected(WANTED, line.0)),
+                _ => {}
+            }
+            let comment = str::from_utf8(words.rest()).unwrap_or("").trim_end();
+            if comment == MAXIMIZE_COMMENT {
+                builder.options.sense = Sense::Maximize;
+            } else if let Some(name) = comment.strip_prefix(BALANCE_COMMENT) {
+                builder.options.balance = Balance::from_name(name)
+                    .ok_or_else(|| words.expected("a balance mode", name.as_bytes()))?;
+            }
+        }
+        let place = lines.place();
+        fail!(Format, "{place}: expected {WANTED}, but the file ends")
+    }
+
+    fn from_problem_line(mut words: Words<'_>, builder: Builder) -> Result<Self> {
+        let kinds = [
+            ("min", Kind::MinCost),
+            ("max", Kind::MaxFlow),
+            ("asn", Kind::Assignment),
+            ("sp", Kind::ShortestPaths),
+        ];
+        let word = words.word();
+        let is_named = |(name, _): &(&str, Kind)| word.eq_ignore_ascii_case(name.as_bytes());
+        let Some((_, kind)) = kinds.into_iter().find(is_named) else {
+            return Err(words.expected("min, max, asn or sp", word));
+        };
+        let nodes = words.count("the number of nodes")?;
+        let arcs = words.count("the number of arcs")?;
+        words.finish()?;
+        check_size(nodes, arcs, words.place)?;
+        Ok(Self {
+            kind,
+            nodes,
+            arcs,
+            problem_line: words.place.line,
+            base: None,
+            described: HashMap::new(),
+            builder,
+        })
+    }
+
+    #[inline(always)]
+    fn node(&mut self, words: &mut Words<'_>, what: &str) -> Result<i32> {
+        let node = words.count(what)?;
+        if node == 0 || node >= self.nodes {
+            self.outermost_node(node, words.place)?;
+        }
+        Ok(node as i32)
+    }
+
+    /// Nodes count from 1, or from 0 in a file that has a node 0.
+    fn outermost_node(&mut self, node: u64, place: Place<'_>) -> Result<()> {
+        let (nodes, implied) = (self.nodes, i32::from(node != 0));
+        if nodes == 0 {
+            fail!(Format, "{place}: found node {node} in a problem of 0 nodes");
+        }
+        if node > nodes || *self.base.get_or_insert(implied) != implied {
+            let (first, last, why) = match self.base {
+                Some(0) => (0, nodes - 1, " (the file has a node 0)"),
+                _ => (1, nodes, ""),
+            };
+            fail!(
+                Format,
+                "{place}: expected a node from {first} to {last}{why}, found {node}"
+            );
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn arc(&mut self, words: &mut Words<'_>) -> Result<()> {
+        if self.builder.arcs() as u64 == self.arcs {
+            let (place, arcs, line) = (words.place, self.arcs, self.problem_line);
+            fail!(
+                Format,
+                "{place}: expected only the {arcs} arcs that line {line} announces, found more"
+            );
+        }
+        let start = self.node(words, "the arc's start node")?;
+        let end = self.node(words, "the arc's end node")?;
+        let lower = match self.kind {
+            Kind::MinCost => words.bound("a lower bound", Number::NEG_INFINITY)?,
+            _ => Number::ZERO,
+        };
+        let capacity = match self.kind {
+            Kind::MinCost | Kind::MaxFlow => capacity(words, lower)?,
+            _ => Number::INFINITY,
+        };
+        let cost = match self.kind {
+            Kind::MinCost => {
+                words.finite("a finite cost, as in \"a START END LOWER CAPACITY COST\"")?
+            }
+            Kind::MaxFlow => Number::ZERO,
+            _ => words.finite("a finite cost, as in \"a START END COST\"")?,
+        };
+        self.builder.add_arc((start, end), (lower, capacity), cost)
+    }
+
+    fn node_line(&mut self, words: &mut Words<'_>) -> Result<()> {
+        let (node, place) = (self.node(words, "a node")?, words.place);
+        self.described.try_reserve(1)?;
+        if let Some(line) = self.described.insert(node, place.line) {
+            fail!(
+                Format,
+                "{place}: node {node} is given twice, first on line {line}; expected one n line a node"
+            );
+        }
+        let legend = &mut self.builder.legend;
+        let (terminal, role) = match self.kind {
+            Kind::MinCost => {
+                return self
+                    .builder
+                    .set_supply(node, words.finite("a finite supply")?);
+            }
+            Kind::Assignment => return Ok(()),
+            Kind::MaxFlow | Kind::ShortestPaths => match (words.word(), self.kind) {
+                (b"s" | b"S", _) | ([], Kind::ShortestPaths) => (&mut legend.source, "source"),
+                (b"t" | b"T", _) => (&mut legend.sink, "sink"),
+                (word, _) => return Err(words.expected("s or t", word)),
+            },
+        };
+        match terminal.replace(node) {
+            Some(first) => fail!(
+                Format,
+                "{place}: expected one {role}, but node {first} is one too"
+            ),
+            None => Ok(()),
+        }
+    }
+
+    fn finish(mut self, end: Place<'_>) -> Result<Problem> {
+        let (found, arcs, line) = (self.builder.arcs(), self.arcs, self.problem_line);
+        if (found as u64) < arcs {
+            fail!(
+                Format,
+                "{end}: expected the {arcs} arcs that line {line} announces, but the file ends after {found}"
+            );
+        }
+        let (nodes, base) = (self.nodes as usize, self.base.unwrap_or(1));
+        let place = Place { line, ..end };
+        let legend = &self.builder.legend;
+        match self.kind {
+            Kind::MinCost => self.builder.finish(nodes, base),
+            Kind::MaxFlow => {
+                let (source, sink) = legend.source.zip(legend.sink).ok_or_else(|| {
+                    error!(
+                        Format,
+                        "{place}: expected the lines \"n SOURCE s\" and \"n SINK t\" to follow"
+                    )
+                })?;
+                self.builder.add_auxiliary_arc((sink, source), 1.into())?;
+                self.builder.options.sense = Sense::Maximize;
+                self.builder.finish(nodes, base)
+            }
+            Kind::Assignment => {
+                let is_row = |node| self.described.contains_key(&node);
+                if let Some((start, end)) = self
+                    .builder
+                    .find_arc(|start, end| !is_row(start) || is_row(end))
+                {
+                    fail!(
+                        Format,
+                        "{place}: expected each arc to lead from a node with an n line to one without, \
+                         found \"a {start} {end}\""
+                    );
+                }
+                self.builder.finish_assignment(nodes, base, is_row)
+            }
+            Kind::ShortestPaths => {
+                let origin = legend.source.unwrap_or(base);
+                self.builder.legend.source = (nodes > 0).then_some(origin);
+                self.builder.finish_paths(nodes, base, origin)
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+use std::io::{self, Read, Write};
+
+use netsimplex::{ErrorKind, Field, formats};
+
+use crate::{assert_refused, data, field, read};
+
+const CLEAN: &str = "p min 3 2\nn 1 4\nn 3 -4\na 1 2 0 5 2\na 2 3 1 -1 3\n";
+const DATA: &str = "1 2 | 2 3 | 0 1 | 5 inf | 2 3 | 4 0 -4";
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+    packer.write_all(bytes).unwrap();
+    packer.finish().unwrap()
+}
+
+#[test]
+fn dialects_give_the_same_network() {
+    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let dialects: [Vec<u8>; _] = [
+        CLEAN.into(),
+        CLEAN.trim_end().into(),
+        CLEAN.replace('\n', "\r\n").into(),
+        CLEAN.replace('\n', "\r").into(),
+        CLEAN.replace(' ', " \t").into(),
+        CLEAN.replace('\n', "\n\nc from,to\n  ").into(),
+        CLEAN.replace("-1", "free").into(),
+        CLEAN.replace("-1", "inf").into(),
+        CLEAN.replace("-1", "9223372036854775807").into(),
+        CLEAN.replace("5 2", "5.000000 0.2E+1 c remark").into(),
+        format!("\u{feff}{CLEAN}").into(),
+        format!("{}{CLEAN}", "c a long preamble\n".repeat(20_000)).into(),
+        [b"c caf\xe9\n", CLEAN.as_bytes()].concat(),
+        "p min 3 2\na 1 2 0 5 2\na 2 3 1 -7 3\nn 3 -4\nn 1 +4\n".into(),
+        utf16(&format!("\u{feff}{CLEAN}")),
+        gzip(&utf16(CLEAN)),
+        [gzip(&CLEAN.as_bytes()[..13]), gzip(&CLEAN.as_bytes()[13..])].concat(),
+    ];
+    for dialect in dialects {
+        assert_eq!(data(&read(dialect).network), DATA);
+    }
+}
+
+#[test]
+fn node_zero_makes_numbers_count_from_zero() {
+    let network = read("p min 2 1\nn 1 -1\na 0 1 0 1 1\nn 0 1").network;
+    assert_eq!(network.index_base(), 0);
+    assert_eq!(data(&network), "0 | 1 | 0 | 1 | 1 | 1 -1");
+}
+
+#[test]
+fn values_are_read_exactly() {
+    for (text, value) in [
+        ("9007199254740993", "9007199254740993"),
+        ("9007199254740993.000", "9007199254740993"),
+        ("-9.007199254740993e15", "-9007199254740993"),
+        ("-9223372036854775808", "-9223372036854775808"),
+        ("100000000000000000000000000000000", "1e32"),
+        ("1.13E-4", "0.000113"),
+    ] {
+        let network = read(format!("p min 1 2\na 1 1 0 1 0.5\na 1 1 0 1 {text}")).network;
+        assert_eq!(field(&network, Field::Cost), format!("0.5 {value}"));
+    }
+    let network = read("p min 1 2\na 1 1 -5 -2 0\na 1 1 -inf -1 0").network;
+    assert_eq!(field(&network, Field::Capacity), "-2 -1");
+}
+
+#[test]
+fn errors_name_the_line_and_what_was_expected() {
+    for (body, words) in [
+        ("a 1 2 0 5", "input, line 2: expected a finite cost"),
+        ("a 1 2 0 5 1 7", "line 2: expected the end of the line"),
+        (
+            "a 1 3 0 5 1",
+            "line 2: expected a node from 1 to 2, found 3",
+        ),
+        ("a 0 2 0 5 1", "line 2: expected a node from 0 to 1"),
+        ("a 1.5 2 0 5 1", "line 2: expected the arc's start node"),
+        ("a 1 2 3 2 1", "line 2: expected a capacity of at least"),
+        ("a 1 2 -1 -2 1", "line 2: expected a capacity of at least"),
+        ("a 1 2 inf inf 1", "line 2: expected a lower bound"),
+        ("a 1 2 0 5 nan", "NaN"),
+        ("a 1 2 0 5 1,5", "found \"1,5\""),
+        ("a 1 2 0 5 1e999", "outside the range"),
+        ("a 1 2 0 5 1e-999", "outside the range"),
+        ("a 1 2 0 5 9223372036854775809", "past 64 bits"),
+        (
+            "n 1 1\r\n\r\nn 1 1",
+            "line 4: node 1 is given twice, first on line 2",
+        ),
+        ("n 1 1", "line 2: expected the 1 arcs that line 1 announces"),
+        (
+            "a 1 2 0 1 1\na 1 2 0 1 1",
+            "line 3: expected only the 1 arcs",
+        ),
+        ("p min 2 1", "line 2: expected a line that begins with"),
+    ] {
+        assert_refused(format!("p min 2 1\n{body}"), words);
+    }
+    assert_refused("p edge 2 1", "line 1: expected min, max, asn or sp");
+    assert_refused("p max 2 0\nn 1 s", "n SINK t");
+    assert_refused("p asn 2 1\nn 1\na 2 1 5", "found \"a 2 1\"");
+    assert_refused(b"PK\x03\x04", "save each sheet as CSV");
+    let packed = gzip(CLEAN.as_bytes());
+    assert_refused(&packed[..packed.len() - 3], "cut off or damaged");
+}
+
+#[test]
+fn lying_headers_and_endless_lines_are_refused() {
+    assert_refused("p min 2000000000 1", "line 1: 2000000000 nodes exceed");
+    assert_refused("p min 1 2000000000", "line 1: 2000000000 arcs exceed");
+    assert_refused("p min 100000000 400000000", "the file ends after 0");
+    let endless = b"p min 1 0\nc ".chain(io::repeat(b'x'));
+    let error = formats::read_from(endless, "input").err().unwrap();
+    assert_eq!(error.kind(), ErrorKind::TooLarge);
+    assert!(error.message().contains("line 2"), "{error}");
+}
