@@ -3,9 +3,10 @@
 //! It minimises the sum of cost × flow, with lower ≤ flow ≤ capacity on each arc and
 //! outflow − inflow = supply at each node. [`Network`] is the place to start.
 
-#[allow(dead_code)]
 mod atomic_file;
+mod engine;
 mod error;
+mod flow;
 pub mod formats;
 mod lp;
 mod memory;
@@ -13,7 +14,11 @@ mod network;
 mod number;
 mod options;
 mod outcome;
+mod paths;
+mod scale;
+mod simplex;
 mod solver;
+mod starts;
 mod verify;
 
 pub use error::{Error, ErrorKind, Result};
@@ -25,5 +30,5 @@ pub use outcome::{
     ArcStatus, CycleArc, Infeasibility, InfeasibilityKind, Outcome, Progress, Range, Statistics,
     Tree,
 };
-pub use solver::Network;
-pub use verify::{Verdict, VerdictKind};
+pub use solver::{Network, solve_all};
+pub use verify::{ProofCheck, Verdict, VerdictKind};

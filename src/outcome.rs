@@ -23,6 +23,13 @@ choice! {
     }
 }
 
+impl Outcome {
+    /// Whether the solve was stopped before it had an answer.
+    pub(crate) fn is_stop(self) -> bool {
+        !matches!(self, Self::Optimal | Self::Infeasible | Self::Unbounded)
+    }
+}
+
 choice! {
     /// The form of a proof of infeasibility.
     InfeasibilityKind {

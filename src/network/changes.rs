@@ -33,12 +33,35 @@ impl Edited {
         listed.iter().map(|&index| index as usize).chain(0..all)
     }
 
-    fn clear(&mut self) {
+    pub fn everything() -> Self {
+        Self {
+            listed: Vec::new(),
+            all: true,
+        }
+    }
+
+    /// Leaves a list without repeats of the indices that are `wanted`.
+    pub fn sift(&mut self, population: usize, wanted: impl Fn(usize) -> bool) -> Result<()> {
+        if self.all {
+            self.listed.clear();
+            (0..population)
+                .filter(|&index| wanted(index))
+                .try_for_each(|index| self.listed.try_push(index as u32))?;
+            self.all = false;
+        } else {
+            self.listed.retain(|&index| wanted(index as usize));
+            self.listed.sort_unstable();
+            self.listed.dedup();
+        }
+        Ok(())
+    }
+
+    pub fn clear(&mut self) {
         self.listed.clear();
         self.all = false;
     }
 
-    fn try_clone(&self) -> Result<Self> {
+    pub fn try_clone(&self) -> Result<Self> {
         Ok(Self {
             listed: copied(&self.listed)?,
             all: self.all,

@@ -8,7 +8,7 @@ mod topology;
 mod vacancies;
 mod validate;
 
-pub(crate) use changes::Changes;
+pub(crate) use changes::{Changes, Edited};
 pub(crate) use column::{Column, Values};
 pub(crate) use topology::{Matrix, Topology};
 pub(crate) use vacancies::Vacancies;

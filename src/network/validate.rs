@@ -20,7 +20,7 @@ impl Field {
 
     /// A caller's value as this field reads it.
     #[inline(always)]
-    pub(super) fn read<T: Value>(self, value: T) -> Number {
+    pub(crate) fn read<T: Value>(self, value: T) -> Number {
         if self.is_bound() {
             value.into_bound()
         } else {
@@ -29,7 +29,7 @@ impl Field {
     }
 
     #[inline(always)]
-    pub(super) fn accepts(self, value: Number) -> bool {
+    pub(crate) fn accepts(self, value: Number) -> bool {
         match value {
             Number::Integer(integer) => i64::try_from(integer).is_ok(),
             Number::Real(f64::INFINITY) => self == Self::Capacity,
@@ -131,6 +131,11 @@ impl Model {
             fail!(Index, "{} {number} has been removed", field.owner());
         }
         Ok(index)
+    }
+
+    /// Checks that `count` values make a whole field.
+    pub fn check_count(&self, field: Field, count: usize) -> Result<()> {
+        check_length(field, count, self.population(field))
     }
 
     /// Checks that `count` values go with `indices`, or with the first `count` entries.

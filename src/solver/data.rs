@@ -86,7 +86,7 @@ impl Network {
     /// A whole field.
     pub fn values<T: Value>(&self, field: Field) -> Result<Vec<T>> {
         let mut values = filled(self.model.population(field), T::ZERO)?;
-        self.get(field, None, &mut values)?;
+        self.read(field, None, &mut values)?;
         Ok(values)
     }
 

@@ -1,18 +1,50 @@
 //! The Rust API.
 
+mod batch;
 mod data;
+mod hooks;
+mod results;
+mod snapshot;
+mod solve;
 
+pub use batch::solve_all;
+
+use crate::engine::{AnyEngine, Experience, History, Seed};
 use crate::error::{Result, fail};
 use crate::network::Model;
 use crate::options::Options;
+use crate::outcome::{Outcome, Statistics};
 
 /// A minimum-cost-flow problem, its options and what is known of its solution.
 ///
 /// Arcs and nodes go by `i32` numbers that count from the index base given at creation. A call
 /// that fails changes nothing, and running out of memory is an error like any other.
+///
+/// ```
+/// use netsimplex::{Field, Network, Outcome};
+///
+/// let (cost, capacity, supply) = ([1, 1, 3], [4, 4, 9], [5, 0, -5]);
+/// let (start, end) = ([0, 1, 0], [1, 2, 2]);
+/// let mut network = Network::new(3, &start, &end, Some(&cost), Some(&capacity), Some(&supply), 0)?;
+/// assert_eq!(network.solve()?, Outcome::Optimal);
+/// assert_eq!(network.values::<i32>(Field::Flow)?, [4, 4, 1]);
+///
+/// network.set(Field::Cost, Some(&[2]), &[1])?;
+/// network.solve()?;
+/// assert_eq!(network.objective::<i32>()?, 5);
+/// # Ok::<(), netsimplex::Error>(())
+/// ```
 pub struct Network {
     pub(crate) model: Model,
     options: Options,
+    engine: Option<AnyEngine>,
+    /// Where the next engine starts from, while there is none.
+    seed: Option<Seed>,
+    /// Of the last solve; edits since then are in the model.
+    outcome: Option<Outcome>,
+    statistics: Statistics,
+    history: History,
+    experience: Experience,
 }
 
 impl Network {
@@ -20,6 +52,12 @@ impl Network {
         Self {
             model,
             options: Options::default(),
+            engine: None,
+            seed: None,
+            outcome: None,
+            statistics: Statistics::default(),
+            history: History::default(),
+            experience: Experience::default(),
         }
     }
 
@@ -33,6 +71,9 @@ impl Network {
         if options.progress_interval == 0 {
             fail!(Argument, "the progress interval must be at least 1");
         }
+        if (options.sense, options.balance) != (self.options.sense, self.options.balance) {
+            self.outcome = None;
+        }
         self.options = options;
         Ok(())
     }
@@ -41,33 +82,10 @@ impl Network {
     pub fn try_clone(&self) -> Result<Self> {
         Ok(Self {
             model: self.model.try_clone()?,
-            options: self.options,
+            engine: self.engine.as_ref().map(AnyEngine::try_clone).transpose()?,
+            seed: self.seed.as_ref().map(Seed::try_clone).transpose()?,
+            history: self.history.try_clone()?,
+            ..*self
         })
-    }
-
-    /// Reads a field for the arcs or nodes in `indices`, or for the first `values.len()`.
-    pub fn get<T: crate::Value>(
-        &self,
-        field: crate::Field,
-        indices: Option<&[i32]>,
-        values: &mut [T],
-    ) -> Result<()> {
-        self.model.check_selection(field, indices, values.len())?;
-        if field.code() > crate::Field::Supply.code() {
-            fail!(NoResult, "the network has not been solved");
-        }
-        for (at, value) in values.iter_mut().enumerate() {
-            let index = indices.map_or(Ok(at), |indices| self.model.index(field, indices[at]))?;
-            let number = self.model.value(field, index);
-            match if field.is_bound() {
-                T::from_bound(number)
-            } else {
-                T::from_number(number)
-            } {
-                Some(fitting) => *value = fitting,
-                None => fail!(Range, "{number} does not fit {}", T::NAME),
-            }
-        }
-        Ok(())
     }
 }

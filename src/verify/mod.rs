@@ -2,12 +2,14 @@
 
 mod cycles;
 mod feasibility;
+mod outcome;
 mod prices;
 mod residual;
 mod tolerance;
 
 use std::fmt;
 
+pub use self::outcome::ProofCheck;
 use self::residual::Residual;
 use self::tolerance::{AmountTolerance, CostTolerance, Sum};
 use crate::error::{Result, fail};
@@ -71,8 +73,8 @@ impl Network {
     ///
     /// Without prices, a search for an improving cycle decides optimality. The check is exact for
     /// whole numbers. Otherwise a flow may miss by 1e-9 of the amounts at its own arc or node plus
-    /// 2e-12 of the total supply, and each cost counts as uncertain by 1e-9 of itself (up to 1e-6
-    /// for the smallest sixteenth), so a huge cost or capacity elsewhere blurs nothing.
+    /// 2e-12 of the total supply, and each cost counts as uncertain by 2e-9 of itself or of the
+    /// median cost, but never by more than 2e-6 of itself. A huge cost or capacity blurs no other.
     pub fn verify<T: Value>(&self, flow: &[T], price: Option<&[T]>) -> Result<Verdict> {
         let model = &self.model;
         check_given(model, Field::Flow, flow)?;

@@ -1,0 +1,188 @@
+//! An optimum in the caller's numbers.
+
+use super::{Engine, HUBS, SLACK_HUB};
+use crate::error::Result;
+use crate::flow::{Huge, Width};
+use crate::memory::{copied, format, mapped};
+use crate::network::Model;
+use crate::number::Number;
+use crate::options::Balance;
+use crate::scale::{ERROR_BITS, Unit, shifted};
+use crate::simplex::kernels::Price;
+
+impl<W: Width> Engine<W> {
+    #[inline(always)]
+    pub fn flow(&self, model: &Model, arc: usize) -> Number {
+        self.flow_number(
+            model,
+            arc,
+            self.slot(arc).map_or(W::ZERO, |slot| self.state.flow[slot]),
+        )
+    }
+
+    /// The quick way to the first flows, which works if they are integers that fit.
+    pub fn read_whole_flows<T: crate::number::Value>(&self, values: &mut [T]) -> bool {
+        if self.scale.amounts.unit != Unit::WHOLE
+            || W::BITS > 128
+            || values.len() < self.origin.len()
+        {
+            return false;
+        }
+        values.fill(T::ZERO);
+        let slots = self.origin.iter().zip(&self.state.flow);
+        slots.fold(true, |all_fit, (&arc, flow)| {
+            match (
+                values.get_mut(arc as usize),
+                T::from_number(Number::Integer(flow.to_i128())),
+            ) {
+                (Some(value), Some(flow)) => {
+                    *value = flow;
+                    all_fit
+                }
+                (value, _) => all_fit && value.is_none(),
+            }
+        })
+    }
+
+    /// A flow that rounding has carried past a bound is put back on it.
+    #[inline(always)]
+    pub(super) fn flow_number(&self, model: &Model, arc: usize, flow: W) -> Number {
+        let flow = self.scale.amounts.unit.number(flow);
+        match self.scale.amounts.unit {
+            Unit::Decimal(_) => flow,
+            Unit::Binary(_) => match model.bounds(arc) {
+                (lower, _) if flow < lower => lower,
+                (_, capacity) if flow > capacity => capacity,
+                _ => flow,
+            },
+        }
+    }
+
+    /// `prices` come from [`Self::prices`]. They count from the slack hub's if that has a meaning,
+    /// and otherwise from the first node's.
+    #[inline]
+    pub fn price(&self, prices: &[W], node: usize) -> Number {
+        let datum = if matches!(self.balance, Balance::ShipAll | Balance::MeetAll) {
+            SLACK_HUB as usize
+        } else {
+            HUBS
+        };
+        self.scale.costs.number(prices[node + HUBS] - prices[datum])
+    }
+
+    pub(super) fn reduced_units(&self, model: &Model, arc: usize, prices: &[W]) -> W {
+        let [start, end] = Self::ends(model, arc).map(|node| prices[node as usize]);
+        self.scale.costs.rounded::<W>(model.cost(arc)).units + end - start
+    }
+
+    #[inline]
+    pub fn reduced_cost(&self, model: &Model, prices: &[W], arc: usize) -> Number {
+        let reduced_cost = self
+            .scale
+            .costs
+            .number(self.reduced_units(model, arc, prices));
+        match model.cost(arc) {
+            _ if model.removed_arcs.contains(arc) => Number::ZERO,
+            ban if self.scale.costs.is_ban(ban) => {
+                Number::Real(ban.to_f64() + reduced_cost.to_f64())
+            }
+            _ => reduced_cost,
+        }
+    }
+
+    /// The objective times ten to the returned power, if it is known exactly.
+    fn exact_objective(&self) -> Option<(Huge, u32)> {
+        let (Unit::Decimal(costs), Unit::Decimal(amounts)) =
+            (self.scale.costs.unit, self.scale.amounts.unit)
+        else {
+            return None;
+        };
+        let (mut total, mut places) = (self.objective.0, u32::from(costs + amounts));
+        while places > 0 && total % Huge::TEN == Huge::ZERO {
+            (total, places) = (total / Huge::TEN, places - 1);
+        }
+        Some((
+            if self.scale.costs.negated {
+                -total
+            } else {
+                total
+            },
+            places,
+        ))
+    }
+
+    pub fn objective(&self) -> Number {
+        let real = |total: Huge| bnum::cast::As::as_::<f64>(total);
+        if let Some((total, places)) = self.exact_objective() {
+            return match i128::try_from(total) {
+                Ok(total) if places == 0 => Number::Integer(total),
+                _ => Number::Real(real(total) / (10i128.pow(places) as f64)),
+            };
+        }
+        // Powers of two come last and together, so that nothing overflows on the way.
+        let (mut total, mut exponent) = (
+            real(self.objective.0) + shifted(real(self.objective.1), -ERROR_BITS),
+            0,
+        );
+        for unit in [self.scale.costs.unit, self.scale.amounts.unit] {
+            match unit {
+                Unit::Decimal(_) => total = unit.real(total),
+                Unit::Binary(bits) => exponent -= bits,
+            }
+        }
+        Number::Real(shifted(
+            if self.scale.costs.negated {
+                0.0 - total
+            } else {
+                total
+            },
+            exponent,
+        ))
+    }
+
+    pub fn objective_text(&self) -> Result<String> {
+        let Some((total, places)) = self.exact_objective() else {
+            return format(format_args!("{}", self.objective()));
+        };
+        // The big integer's own formatting allocates in a way that can abort.
+        let mut digits = [0; 160];
+        let (mut rest, mut begin) = (total.abs(), digits.len());
+        while rest > Huge::ZERO || digits.len() - begin <= places as usize {
+            begin -= 1;
+            digits[begin] = b'0' + bnum::cast::As::as_::<u8>(rest % Huge::TEN);
+            rest /= Huge::TEN;
+        }
+        let digits = str::from_utf8(&digits[begin..]).unwrap_or_default();
+        let (whole, fraction) = digits.split_at(digits.len() - places as usize);
+        let (sign, point) = (
+            if total < Huge::ZERO { "-" } else { "" },
+            if places > 0 { "." } else { "" },
+        );
+        format(format_args!("{sign}{whole}{point}{fraction}"))
+    }
+}
+
+impl<W: Price> Engine<W> {
+    /// Those of the basis if the flow is basic.
+    pub fn prices(&self, model: &Model) -> Result<&[W]> {
+        let prices = if self.is_basic {
+            &self.basis(model)?.price
+        } else {
+            &self.state.price
+        };
+        if self.penalty.is_none() {
+            return Ok(prices);
+        }
+        if let Some(plain) = self.plain_prices.get() {
+            return Ok(plain);
+        }
+        // No arc but the penalty's changes its sign if each gap shrinks to the dearest cost.
+        let mut order = mapped((0..prices.len()).map(|node| (prices[node], node)))?;
+        order.sort_unstable();
+        let mut plain = copied(prices)?;
+        for pair in order.windows(2) {
+            plain[pair[1].1] = plain[pair[0].1] + (pair[1].0 - pair[0].0).min(self.dearest);
+        }
+        Ok(self.plain_prices.get_or_init(|| plain))
+    }
+}

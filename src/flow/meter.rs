@@ -1,0 +1,139 @@
+//! Counts a solve's work, and stops it at a limit or when the caller cancels.
+
+use std::collections::TryReserveError;
+use std::ops::ControlFlow;
+use std::time::Instant;
+
+use crate::error::Error;
+use crate::options::Options;
+use crate::outcome::{Outcome, Progress, Statistics};
+
+/// Why an algorithm gave up. After `Stopped` the state is consistent and the solve can resume.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Halt {
+    Stopped(Outcome),
+    OutOfMemory,
+}
+
+/// Below the engine, allocation is all that can fail.
+impl From<Error> for Halt {
+    fn from(_: Error) -> Self {
+        Self::OutOfMemory
+    }
+}
+
+impl From<TryReserveError> for Halt {
+    fn from(_: TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
+}
+
+pub(crate) type Run<T> = Result<T, Halt>;
+
+pub(crate) type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
+
+/// The work between two looks at the clock: well under a millisecond.
+const CLOCK_INTERVAL: u64 = 1 << 16;
+
+pub(crate) struct Meter<'a> {
+    pub statistics: Statistics,
+    pub options: &'a Options,
+    callback: Option<Callback<'a>>,
+    started: Instant,
+    degenerate_run: u64,
+    next_look: u64,
+    next_callback: u64,
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(options: &'a Options, callback: Option<Callback<'a>>) -> Self {
+        Self {
+            statistics: Statistics::default(),
+            options,
+            callback,
+            started: Instant::now(),
+            degenerate_run: 0,
+            next_look: 0,
+            next_callback: options.progress_interval,
+        }
+    }
+
+    #[inline(always)]
+    pub fn work(&self) -> u64 {
+        self.statistics.work
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, work: usize) {
+        self.statistics.work += work as u64;
+    }
+
+    /// Call before each pivot.
+    #[inline(always)]
+    pub fn permit_pivot(&self) -> Run<()> {
+        match self.options.pivot_limit {
+            Some(limit) if self.statistics.pivots >= limit => {
+                Err(Halt::Stopped(Outcome::PivotLimit))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    #[inline(always)]
+    pub fn count_pivot(&mut self, degenerate: bool) {
+        let statistics = &mut self.statistics;
+        statistics.pivots += 1;
+        statistics.degenerate_pivots += u64::from(degenerate);
+        self.degenerate_run = (self.degenerate_run + 1) * u64::from(degenerate);
+        statistics.longest_degenerate_run =
+            statistics.longest_degenerate_run.max(self.degenerate_run);
+    }
+
+    /// Call only after a step of progress, so that stopping and resuming always ends.
+    #[inline(always)]
+    pub fn poll(&mut self) -> Run<()> {
+        if self.work() >= self.next_look {
+            self.look()
+        } else {
+            Ok(())
+        }
+    }
+
+    #[cold]
+    fn look(&mut self) -> Run<()> {
+        let work = self.work();
+        let work_limit = self.options.work_limit.unwrap_or(u64::MAX);
+        if work >= work_limit {
+            return Err(Halt::Stopped(Outcome::WorkLimit));
+        }
+        if self
+            .options
+            .time_limit
+            .is_some_and(|limit| self.started.elapsed() >= limit)
+        {
+            return Err(Halt::Stopped(Outcome::TimeLimit));
+        }
+        if work >= self.next_callback {
+            self.next_callback = work.saturating_add(self.options.progress_interval);
+            if let Some(callback) = &mut self.callback {
+                self.statistics.seconds = self.started.elapsed().as_secs_f64();
+                if callback(&self.statistics).is_break() {
+                    return Err(Halt::Stopped(Outcome::Cancelled));
+                }
+            }
+        }
+        self.next_look = (work + CLOCK_INTERVAL)
+            .min(self.next_callback)
+            .min(work_limit);
+        Ok(())
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.started.elapsed().as_secs_f64()
+    }
+
+    pub fn finish(mut self) -> Statistics {
+        self.statistics.seconds = self.seconds();
+        self.statistics
+    }
+}

@@ -1,0 +1,130 @@
+//! Searching from both ends, and restoring complementary slackness on an arc that way.
+
+use super::{Ending, Paths};
+use crate::error::Result;
+use crate::flow::{Meter, Run, State, Width};
+use crate::memory::{Grow, copied};
+
+/// How a search from both ends came out.
+pub(super) enum Meeting {
+    /// `path` holds a shortest path, which now costs nothing, between these two sources.
+    Path { from: usize, to: usize },
+    /// No path is shorter than the limit, and the prices have moved apart by the limit.
+    BeyondLimit,
+    /// There was no limit, and this side ran out of nodes. The searches are not yet reset.
+    Exhausted { backward: bool },
+}
+
+impl<W: Width> Paths<W> {
+    /// Advances the side that has worked less, until the shortest path between the two searches'
+    /// sources, which must differ, is known.
+    pub(super) fn meet(
+        &mut self,
+        state: &mut State<W>,
+        limit: W,
+        meter: &mut Meter,
+    ) -> Result<Meeting> {
+        let (mut best, mut middle) = (limit, None);
+        let forward_radius = loop {
+            let (ahead, behind) = match (self.forward.frontier()?, self.backward.frontier()?) {
+                (Some(ahead), Some(behind)) => (ahead, behind),
+                (ahead, _) if best == W::MAX => {
+                    return Ok(Meeting::Exhausted {
+                        backward: ahead.is_some(),
+                    });
+                }
+                (None, _) => break best,
+                (_, None) => break W::ZERO,
+            };
+            if ahead >= best - behind {
+                // Moving the smaller side further touches fewer prices.
+                break if self.forward.work <= self.backward.work {
+                    ahead.min(best)
+                } else {
+                    (best - behind).max(W::ZERO)
+                };
+            }
+            let (near, far) = if self.forward.work <= self.backward.work {
+                (&mut self.forward, &self.backward)
+            } else {
+                (&mut self.backward, &self.forward)
+            };
+            if let Some(node) = near.settle() {
+                near.scan(state, &self.graph, node, best, |neighbour, distance| {
+                    if let Some(rest) = far
+                        .distance(state, neighbour)
+                        .filter(|&rest| rest < best - distance)
+                    {
+                        (best, middle) = (distance + rest, Some(neighbour));
+                    }
+                })?;
+            }
+        };
+        let mut meeting = Meeting::BeyondLimit;
+        if let Some(middle) = middle {
+            self.path.clear();
+            self.forward.trace(state, middle, &mut self.path)?;
+            self.path.reverse();
+            self.backward.trace(state, middle, &mut self.path)?;
+            meeting = Meeting::Path {
+                from: self.forward.source(middle),
+                to: self.backward.source(middle),
+            };
+        }
+        // Both radii refer to the old prices, and no node lies within both.
+        let backward_radius = best - forward_radius;
+        self.backward.forget_beyond(state, backward_radius);
+        meter.add(
+            self.forward
+                .reprice(state, forward_radius, &mut self.drift)?,
+        );
+        meter.add(
+            self.backward
+                .reprice(state, backward_radius, &mut self.drift)?,
+        );
+        Ok(meeting)
+    }
+
+    /// Brings the arcs into complementary slackness, the last first, by cancelling negative
+    /// cycles through them and moving prices. No excess changes. Mended arcs leave the list.
+    pub fn mend(
+        &mut self,
+        state: &mut State<W>,
+        arcs: &mut Vec<u32>,
+        deadline: u64,
+        meter: &mut Meter,
+    ) -> Run<Ending> {
+        arcs.iter()
+            .for_each(|&arc| self.graph.update(state, arc as usize));
+        while let Some(arc) = arcs.last().map(|&arc| arc as usize) {
+            let Some(step) = state.violation(arc) else {
+                self.graph.update(state, arc);
+                arcs.pop();
+                continue;
+            };
+            if meter.work() > deadline || self.drift.is_excessive() {
+                return Ok(Ending::OverBudget);
+            }
+            let (from, to) = state.endpoints(step);
+            self.path.clear();
+            let closes_cycle = from == to || {
+                self.forward.add_source(state, to, W::ZERO)?;
+                self.backward.add_source(state, from, W::ZERO)?;
+                let gain = state.reduced_cost(arc).magnitude();
+                matches!(self.meet(state, gain, meter)?, Meeting::Path { .. })
+            };
+            if closes_cycle {
+                self.path.try_push(step)?;
+                let amount = self.bottleneck(state);
+                if amount.is_unlimited() {
+                    return Ok(Ending::Unbounded(copied(&self.path)?));
+                }
+                self.augment(state, amount)?;
+                self.graph.update(state, arc);
+                meter.statistics.augmentations += 1;
+            }
+            meter.poll()?;
+        }
+        Ok(Ending::Done)
+    }
+}

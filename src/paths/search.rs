@@ -1,0 +1,206 @@
+//! Dijkstra's search on reduced costs, along the residual arcs or against them.
+
+use super::Drift;
+use super::graph::{Graph, INWARD, OUTWARD};
+use super::heap::Heap;
+use crate::error::Result;
+use crate::flow::{Move, NONE, State, Width};
+use crate::memory::Grow;
+
+const SETTLED: u32 = 1 << 31;
+
+#[derive(Clone, Copy)]
+struct Label<W> {
+    /// The distance less the node's price (backward: plus). It grows by plain costs along a path,
+    /// so a comparison needs no price. `MAX` if the node has not been reached.
+    value: W,
+    /// The move by which the node was reached, as seen from the node before.
+    via: u32,
+    /// The source at which the path starts, and the `SETTLED` bit.
+    source: u32,
+}
+
+pub(super) struct Search<W> {
+    pub backward: bool,
+    labels: Vec<Label<W>>,
+    heap: Heap<W>,
+    pub reached: Vec<u32>,
+    /// The work done since the last reset.
+    pub work: usize,
+}
+
+impl<W: Width> Search<W> {
+    const UNREACHED: Label<W> = Label {
+        value: W::MAX,
+        via: NONE,
+        source: 0,
+    };
+
+    pub fn new(backward: bool) -> Self {
+        Self {
+            backward,
+            labels: Vec::new(),
+            heap: Heap::new(),
+            reached: Vec::new(),
+            work: 0,
+        }
+    }
+
+    /// A price or an excess as this direction sees it.
+    #[inline(always)]
+    pub fn signed(&self, value: W) -> W {
+        if self.backward { -value } else { value }
+    }
+
+    #[inline(always)]
+    pub fn distance(&self, state: &State<W>, node: usize) -> Option<W> {
+        let value = self.labels[node].value;
+        (value != W::MAX).then(|| value + self.signed(state.price[node]))
+    }
+
+    #[inline(always)]
+    pub fn source(&self, node: usize) -> usize {
+        (self.labels[node].source & !SETTLED) as usize
+    }
+
+    pub fn add_source(&mut self, state: &State<W>, node: usize, distance: W) -> Result<()> {
+        if self.labels.is_empty() {
+            self.labels = crate::memory::with_capacity(state.nodes())?;
+        }
+        self.labels.try_pad(state.nodes(), Self::UNREACHED)?;
+        let value = distance - self.signed(state.price[node]);
+        self.labels[node] = Label {
+            value,
+            via: NONE,
+            source: node as u32,
+        };
+        self.reached.try_push(node as u32)?;
+        self.heap.push(distance, node as u32)
+    }
+
+    /// No node that is not yet settled lies nearer than this. `None` once all in reach are.
+    #[inline(always)]
+    pub fn frontier(&mut self) -> Result<Option<W>> {
+        self.heap.peek()
+    }
+
+    /// Takes a node at the frontier; `None` if it had been settled at a shorter distance.
+    #[inline(always)]
+    pub fn settle(&mut self) -> Option<usize> {
+        let node = self.heap.take();
+        let source = &mut self.labels[node].source;
+        let fresh = *source & SETTLED == 0;
+        *source |= SETTLED;
+        fresh.then_some(node)
+    }
+
+    /// Labels the neighbours of a settled node that come nearer than `limit`, and tells `improved`.
+    #[inline(always)]
+    pub fn scan(
+        &mut self,
+        state: &State<W>,
+        graph: &Graph<W>,
+        node: usize,
+        limit: W,
+        mut improved: impl FnMut(usize, W),
+    ) -> Result<()> {
+        let open = if self.backward { INWARD } else { OUTWARD };
+        let Label {
+            value: base,
+            source,
+            ..
+        } = self.labels[node];
+        let edges = graph.edges(node);
+        self.work += 12 + edges.len();
+        for edge in edges {
+            let neighbour = edge.neighbour();
+            let value = if edge.target & open != 0 {
+                base + self.signed(edge.cost)
+            } else {
+                W::MAX
+            };
+            let known = self.labels[neighbour].value;
+            if value < known {
+                let distance = value + self.signed(state.price[neighbour]);
+                if distance < limit {
+                    if known == W::MAX {
+                        self.reached.try_push(neighbour as u32)?;
+                    }
+                    self.labels[neighbour] = Label {
+                        value,
+                        via: edge.step.0,
+                        source: source & !SETTLED,
+                    };
+                    self.heap.push(distance, neighbour as u32)?;
+                    improved(neighbour, distance);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Appends the moves between `node` and its source, from `node` on, each the way flow goes.
+    /// Stops early, returning false, at a move that has no room left.
+    pub fn trace(
+        &mut self,
+        state: &State<W>,
+        mut node: usize,
+        path: &mut Vec<Move>,
+    ) -> Result<bool> {
+        while self.labels[node].via != NONE {
+            let outward = Move(self.labels[node].via);
+            let step = if self.backward {
+                outward.reversed()
+            } else {
+                outward
+            };
+            self.work += 6;
+            if state.residual(step) == W::ZERO {
+                return Ok(false);
+            }
+            path.try_push(step)?;
+            node = state.endpoints(outward).0;
+        }
+        Ok(true)
+    }
+
+    /// Drops the labels at `radius` and beyond, whose prices another search may be about to move.
+    pub fn forget_beyond(&mut self, state: &State<W>, radius: W) {
+        let (labels, backward) = (&mut self.labels, self.backward);
+        self.reached.retain(|&node| {
+            let (label, price) = (&mut labels[node as usize], state.price[node as usize]);
+            let within = label.value + if backward { -price } else { price } < radius;
+            if !within {
+                *label = Self::UNREACHED;
+            }
+            within
+        });
+    }
+
+    /// Moves the prices within `radius`, which must not pass the frontier, so that the shortest
+    /// paths there cost nothing. Then resets the search, and returns its work.
+    pub fn reprice(
+        &mut self,
+        state: &mut State<W>,
+        radius: W,
+        drift: &mut Drift<W>,
+    ) -> Result<usize> {
+        for at in 0..self.reached.len() {
+            let node = self.reached[at] as usize;
+            let value = std::mem::replace(&mut self.labels[node], Self::UNREACHED).value;
+            if value + self.signed(state.price[node]) < radius {
+                let price = self.signed(radius - value);
+                state.price[node] = price;
+                drift.price = drift.price.max(price.magnitude());
+                drift.repriced_count += 1;
+                if drift.repriced_count <= Drift::<W>::MAX_LISTED {
+                    drift.repriced.try_push(node as u32)?;
+                }
+            }
+        }
+        self.reached.clear();
+        self.heap.clear();
+        state.tree_is_current = false;
+        Ok(std::mem::take(&mut self.work))
+    }
+}

@@ -1,0 +1,232 @@
+//! Choosing the unit of flow, and converting supplies and bounds.
+
+use super::unit::{Unit, exponent_of, places_for, shifted};
+use crate::flow::Width;
+use crate::network::{Field, Model, Values};
+use crate::number::Number;
+use crate::options::Balance;
+
+/// The bits that the volume has in a binary unit, and the fewest that edits may leave it.
+const VOLUME_BITS: i32 = 80;
+const LEAST_VOLUME_BITS: i32 = 70;
+/// The share of the volume by which real-valued amounts may miss.
+const TOLERANCE: f64 = 1e-12;
+
+#[derive(Clone, Copy)]
+pub(crate) struct AmountScale {
+    pub unit: Unit,
+    /// Whether each finite bound is taken at its word. Otherwise one that no flow of the width
+    /// can reach counts as infinite, which only matters if that leaves the problem unbounded.
+    pub literal: bool,
+    /// An amount that is no 64-bit integer, if the scale is there for the sake of one.
+    pub witness: Option<(Field, u32)>,
+    /// In units, no less than the sum of the sizes of all amounts since the survey.
+    pub total: f64,
+}
+
+/// The amounts that a flow cannot avoid.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Volume<T> {
+    pub supplied: T,
+    pub demanded: T,
+    /// The sum of the arcs' distances from zero flow.
+    pub forced: T,
+}
+
+impl<T: Copy + PartialOrd + std::ops::Add<Output = T>> Volume<T> {
+    /// Leaves out the side that the mode lets go unused, where 1e30 may stand for "plenty".
+    pub fn binding(&self, balance: Balance) -> T {
+        let lesser = if self.supplied < self.demanded {
+            self.supplied
+        } else {
+            self.demanded
+        };
+        self.forced
+            + match balance {
+                Balance::Exact => self.supplied + self.demanded,
+                Balance::ShipAll => self.supplied,
+                Balance::MeetAll => self.demanded,
+                Balance::Most => lesser,
+            }
+    }
+}
+
+/// Whether a bound lies on the far side of zero, so that it forces no flow.
+#[inline(always)]
+fn is_loose(field: Field, value: f64) -> bool {
+    (field == Field::Capacity && value > 0.0) || (field == Field::Lower && value < 0.0)
+}
+
+/// Shows `visit` each amount with its index, and how many equal ones it stands for.
+#[inline(always)]
+fn each_amount(
+    model: &Model,
+    wanted: impl Fn(&Values) -> bool,
+    mut visit: impl FnMut(Field, usize, Number, f64),
+) {
+    for (field, column) in [
+        (Field::Supply, &model.supply),
+        (Field::Lower, &model.lower),
+        (Field::Capacity, &model.capacity),
+    ] {
+        match column.values() {
+            values if !wanted(values) || column.len() == 0 => {}
+            Values::Same(value) => visit(field, 0, *value, column.len() as f64),
+            _ => (0..column.len())
+                .filter(|&index| !model.is_removed(field, index))
+                .for_each(|index| visit(field, index, column.get(index), 1.0)),
+        }
+    }
+}
+
+impl AmountScale {
+    /// The decimal scale if one suits the data and is `welcome`, or else a binary one.
+    pub fn survey(model: &Model, balance: Balance, literal: bool, welcome: bool) -> Self {
+        let (mut places, mut witness) = (welcome.then_some(0), None);
+        each_amount(
+            model,
+            |values| !matches!(values, Values::Integers(_)),
+            |field, index, value, _| {
+                if Self::is_inexact(field, value) {
+                    witness = witness.or(Some((field, index as u32)));
+                    let is_fraction = value.to_f64().abs() < shifted(1.0, 63);
+                    places = places
+                        .filter(|_| is_fraction)
+                        .and_then(|places| places_for(value, places));
+                }
+            },
+        );
+        let unit = places.map_or_else(|| Self::binary_unit(model, balance), Unit::Decimal);
+        Self {
+            unit,
+            literal,
+            witness,
+            total: 0.0,
+        }
+    }
+
+    /// Whether an amount calls for a tolerance.
+    #[inline(always)]
+    pub fn is_inexact(field: Field, value: Number) -> bool {
+        let real = value.to_f64();
+        value.to_i64().is_none() && !(is_loose(field, real) && real.abs() >= shifted(1.0, 63))
+    }
+
+    fn binary_unit(model: &Model, balance: Balance) -> Unit {
+        let (mut volume, mut least) = (Volume::<f64>::default(), f64::MAX);
+        each_amount(
+            model,
+            |_| true,
+            |field, _, value, count| {
+                let value = value.to_f64();
+                match field {
+                    Field::Supply if value > 0.0 => volume.supplied += value * count,
+                    Field::Supply => volume.demanded -= value * count,
+                    _ if !is_loose(field, value) => volume.forced += value.abs() * count,
+                    _ => {}
+                }
+                if value != 0.0 {
+                    least = least.min(value.abs());
+                }
+            },
+        );
+        Unit::Binary(VOLUME_BITS - exponent_of(volume.binding(balance).clamp(least, f64::MAX)))
+    }
+
+    /// The size in units from which a loose bound counts as infinite.
+    #[inline(always)]
+    fn reach(&self, bits: u32) -> f64 {
+        if self.literal {
+            f64::INFINITY
+        } else {
+            shifted(1.0, bits as i32 - 4)
+        }
+    }
+
+    /// Sums the amounts that integers of this many bits would have to hold.
+    pub fn add_up(&mut self, model: &Model, bits: u32) {
+        let (unit, reach, mut total) = (self.unit, self.reach(bits), 0.0);
+        let is_quick = |values: &Values| unit == Unit::WHOLE && sum_if_small(values).is_some();
+        for column in [&model.supply, &model.lower, &model.capacity] {
+            total += sum_if_small(column.values())
+                .filter(|_| unit == Unit::WHOLE)
+                .unwrap_or(0.0);
+        }
+        each_amount(
+            model,
+            |values| !is_quick(values),
+            |field, _, value, count| {
+                let size = unit.measure(value.to_f64());
+                if value.is_finite()
+                    && (self.literal || size.abs() < reach || !is_loose(field, size))
+                {
+                    total += size.abs() * count;
+                }
+            },
+        );
+        self.total = total;
+    }
+
+    #[inline(always)]
+    fn is_infinite<W: Width>(&self, field: Field, value: Number) -> bool {
+        let size = self.unit.measure(value.to_f64());
+        !value.is_finite()
+            || (!self.literal && size.abs() >= self.reach(W::BITS) && is_loose(field, size))
+    }
+
+    /// Whether an edited amount can be converted.
+    pub fn accept<W: Width>(&mut self, field: Field, value: Number) -> bool {
+        if self.is_infinite::<W>(field, value) {
+            return true;
+        }
+        let size = self.unit.measure(value.to_f64().abs());
+        let is_blurred = matches!(self.unit, Unit::Binary(_))
+            && value != Number::ZERO
+            && size < shifted(1.0, 53);
+        self.unit.suits(value)
+            && !is_blurred
+            && (self.witness.is_some() || !Self::is_inexact(field, value))
+            && self.total + size < shifted(1.0, W::DATA_BITS as i32)
+    }
+
+    /// Whether a binary unit is still fine enough for this volume, in units.
+    pub fn resolves(&self, volume: f64) -> bool {
+        matches!(self.unit, Unit::Decimal(_))
+            || volume == 0.0
+            || volume >= shifted(1.0, LEAST_VOLUME_BITS)
+    }
+
+    pub fn tolerance<W: Width>(&self, volume: W) -> W {
+        if self.witness.is_some() {
+            W::from_f64(volume.to_f64() * TOLERANCE)
+        } else {
+            W::ZERO
+        }
+    }
+
+    #[inline(always)]
+    pub fn units<W: Width>(&self, field: Field, value: Number) -> W {
+        if !self.is_infinite::<W>(field, value) {
+            self.unit.units(value)
+        } else if field == Field::Lower {
+            -W::INFINITE
+        } else {
+            W::INFINITE
+        }
+    }
+}
+
+/// The sum of the sizes, if all are integers that any width holds as they are.
+fn sum_if_small(values: &Values) -> Option<f64> {
+    let Values::Integers(values) = values else {
+        return None;
+    };
+    let add = |(bits, sum): (u64, u64), value: &i64| {
+        (
+            bits | value.unsigned_abs(),
+            sum.wrapping_add(value.unsigned_abs()),
+        )
+    };
+    let (bits, sum) = values.iter().fold((0, 0), add);
+    (bits < 1 << 34).then_some(sum as f64)
+}

@@ -1,0 +1,210 @@
+//! Choosing the unit of cost, and converting costs.
+
+use super::unit::{Unit, exponent_of, places_for};
+use crate::flow::Width;
+use crate::network::{Model, Values};
+use crate::number::Number;
+use crate::options::{Balance, Options, Sense};
+
+/// A rounded cost has at least this many bits: it is off by less than 1e-6 of itself.
+const BITS_OF_EACH: i32 = 21;
+/// Most rounded costs have at least this many: they are off by less than 1e-9 of the median.
+const BITS_OF_MOST: i32 = 31;
+/// A cost below two to this power is never taken for a ban.
+const LEAST_BAN: i32 = 49;
+const LOWEST_EXPONENT: i32 = -1074;
+const EXPONENTS: usize = 2098;
+
+#[derive(Clone, Copy)]
+pub(crate) struct CostScale {
+    pub unit: Unit,
+    /// Whether costs are negated, to maximise.
+    pub negated: bool,
+    /// An arc that costs this much is taken to be forbidden, and closed. No price comes near it,
+    /// so the optimum stands unless the closed arcs are needed for feasibility.
+    pub ban: f64,
+    /// The size of the dearest cost that is no ban.
+    pub largest: f64,
+    /// An arc whose cost is no 64-bit integer, if the scale is there for the sake of one.
+    pub witness: Option<u32>,
+    /// How many more costs may become small before the median is in doubt.
+    allowance: isize,
+}
+
+/// The error of a rounded cost is counted in units divided by two to this power.
+pub(crate) const ERROR_BITS: i32 = 30;
+
+/// A cost in units, and by how much the true cost is higher.
+pub(crate) struct Rounded<W> {
+    pub units: W,
+    pub error: W,
+}
+
+impl CostScale {
+    /// The coarsest scale that keeps the promised accuracy. `literal` rules bans out.
+    pub fn survey(model: &Model, options: &Options, literal: bool) -> Self {
+        let mut scale = Self {
+            unit: Unit::WHOLE,
+            negated: options.sense == Sense::Maximize,
+            ban: f64::INFINITY,
+            largest: 0.0,
+            witness: None,
+            allowance: 0,
+        };
+        if let Values::Integers(costs) = model.cost.values() {
+            scale.largest = largest_size(costs) as f64;
+        } else {
+            scale.survey_reals(model, literal || options.balance == Balance::Most);
+        }
+        scale
+    }
+
+    fn survey_reals(&mut self, model: &Model, literal: bool) {
+        let mut counts = [0u32; EXPONENTS];
+        let slot = |cost: f64| (exponent_of(cost) - LOWEST_EXPONENT) as usize;
+        let (mut unbannable, mut places) = (0, Some(0));
+        for arc in 0..model.arcs() {
+            let cost = model.cost(arc);
+            let signed = self.signed(cost.to_f64());
+            if signed == 0.0 {
+                continue;
+            }
+            counts[slot(signed)] += 1;
+            if slot(signed) > unbannable && (signed < 0.0 || model.bounds(arc).0 != Number::ZERO) {
+                unbannable = slot(signed);
+            }
+            if self.witness.is_none() && cost.to_i64().is_none() {
+                self.witness = Some(arc as u32);
+            }
+            places = places.and_then(|places| places_for(cost, places));
+        }
+        let used = || (0..EXPONENTS).filter(|&slot| counts[slot] > 0);
+        let gap = Self::ban_margin(model);
+        let is_ban = |&(below, above): &(usize, usize)| {
+            above > below + gap && above > unbannable && above as i32 + LOWEST_EXPONENT >= LEAST_BAN
+        };
+        let mut end = EXPONENTS;
+        if !literal && let Some((_, above)) = used().zip(used().skip(1)).find(is_ban) {
+            (end, self.ban) = (above, super::shifted(1.0, above as i32 + LOWEST_EXPONENT));
+        }
+        let Some((lowest, highest)) = used().next().zip(used().rfind(|&slot| slot < end)) else {
+            return;
+        };
+        self.largest = super::shifted(1.0, highest as i32 + LOWEST_EXPONENT + 1).min(f64::MAX);
+        if let Some(places) = places.filter(|_| highest as i32 + LOWEST_EXPONENT < 64) {
+            self.unit = Unit::Decimal(places);
+            return;
+        }
+        let total: u32 = counts.iter().sum();
+        let mut seen = 0;
+        let quartile = used().find(|&slot| {
+            seen += counts[slot];
+            seen > total / 4
+        });
+        let quartile = quartile.unwrap_or(highest).min(highest);
+        let exponent = (BITS_OF_EACH - lowest as i32).max(BITS_OF_MOST - quartile as i32);
+        self.unit = Unit::Binary(exponent - LOWEST_EXPONENT);
+        self.allowance = total as isize / 8;
+    }
+
+    /// The bits between the dearest ordinary cost and a ban.
+    fn ban_margin(model: &Model) -> usize {
+        (model.nodes() + 2).ilog2() as usize + 12
+    }
+
+    /// Whether the ban still dwarfs every price, given the largest cost in units.
+    pub fn keeps_ban(&self, model: &Model, largest: f64) -> bool {
+        super::shifted(self.unit.real(largest), Self::ban_margin(model) as i32 - 4) <= self.ban
+    }
+
+    #[inline(always)]
+    fn signed(&self, cost: f64) -> f64 {
+        if self.negated { -cost } else { cost }
+    }
+
+    #[inline(always)]
+    pub fn is_ban(&self, cost: Number) -> bool {
+        self.signed(cost.to_f64()) >= self.ban
+    }
+
+    /// Whether an edited cost can be converted, with `room` units at most.
+    #[inline(always)]
+    pub fn accept(&mut self, cost: Number, room: f64) -> bool {
+        let size = self.unit.measure(cost.to_f64().abs());
+        if let Unit::Binary(_) = self.unit {
+            self.allowance -= isize::from(size < (1u64 << BITS_OF_MOST) as f64);
+            if self.allowance < 0 || (size < (1 << BITS_OF_EACH) as f64 && cost != Number::ZERO) {
+                return false;
+            }
+        }
+        self.is_ban(cost) || (size <= room && self.unit.suits(cost))
+    }
+
+    /// Prepares for `accept` to see every cost anew.
+    pub fn recount(&mut self, model: &Model) {
+        if let Unit::Binary(_) = self.unit {
+            let zeros = (0..model.arcs())
+                .filter(|&arc| model.cost(arc) == Number::ZERO)
+                .count();
+            self.allowance = (zeros + (model.arcs() - zeros) * 3 / 8) as isize;
+        }
+    }
+
+    /// A ban becomes zero. Rounding is upward, by more than the double's own error, so that costs
+    /// which were meant to cancel around a cycle never make it negative.
+    #[inline(always)]
+    pub fn rounded<W: Width>(&self, cost: Number) -> Rounded<W> {
+        if self.ban != f64::INFINITY && self.is_ban(cost) {
+            return Rounded {
+                units: W::ZERO,
+                error: W::ZERO,
+            };
+        }
+        let is_exact = match self.unit {
+            Unit::Decimal(_) => true,
+            Unit::Binary(exponent) => cost
+                .to_i64()
+                .is_some_and(|whole| exponent >= 0 || whole == 0),
+        };
+        if is_exact {
+            let units: W = self.unit.units(cost.to_i64().map_or(cost, Number::from));
+            return Rounded {
+                units: if self.negated { -units } else { units },
+                error: W::ZERO,
+            };
+        }
+        let exact = self.unit.measure(self.signed(cost.to_f64()));
+        let raised = exact + exact.abs() * f64::EPSILON;
+        let mut units = W::from_f64(raised);
+        if units.to_f64() < raised {
+            units += W::ONE;
+        }
+        Rounded {
+            units,
+            error: W::from_f64((exact - units.to_f64()) * f64::from(1 << ERROR_BITS)),
+        }
+    }
+
+    /// A cost, price or reduced cost in the caller's terms.
+    #[inline(always)]
+    pub fn number<W: Width>(&self, units: W) -> Number {
+        self.unit.number(if self.negated { -units } else { units })
+    }
+}
+
+/// Plain x86-64 has no vector form of the 64-bit maximum, hence the detour.
+fn largest_size(costs: &[i64]) -> u64 {
+    let bits = costs
+        .iter()
+        .fold(0, |bits, &cost| bits | cost.unsigned_abs());
+    if bits < 1 << 31 {
+        return costs
+            .iter()
+            .map(|&cost| (cost as i32).abs())
+            .fold(0, i32::max) as u64;
+    }
+    costs
+        .iter()
+        .map(|&cost| cost.unsigned_abs())
+        .fold(0, u64::max)
+}

@@ -1,0 +1,37 @@
+//! The simplex's own copy of the arcs.
+
+use crate::flow::{Move, Width};
+
+/// Marks an arc that may have left the bound at which it started.
+pub(super) const MOVED: u32 = 1 << 31;
+
+/// Each arc outside the tree is turned to face the only way that its flow can go, so it is
+/// eligible exactly when its reduced cost is negative. Fixed arcs are left out.
+pub(super) struct Arcs<C, F> {
+    pub from: Vec<u32>,
+    pub to: Vec<u32>,
+    pub cost: Vec<C>,
+    /// Upper minus lower bound.
+    pub room: Vec<F>,
+    /// The move in the state that this direction stands for, and the `MOVED` bit.
+    pub source: Vec<u32>,
+}
+
+impl<C: Width, F> Arcs<C, F> {
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.from.len()
+    }
+
+    #[inline(always)]
+    pub fn step(&self, arc: usize) -> Move {
+        Move(self.source[arc] & !MOVED)
+    }
+
+    #[inline(always)]
+    pub fn turn(&mut self, arc: usize) {
+        std::mem::swap(&mut self.from[arc], &mut self.to[arc]);
+        self.cost[arc] = -self.cost[arc];
+        self.source[arc] ^= 1;
+    }
+}

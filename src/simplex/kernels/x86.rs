@@ -1,0 +1,225 @@
+//! AVX2 and AVX-512 kernels. [`Price`] states what makes each call safe.
+
+use std::arch::x86_64::*;
+
+use super::{Isa, Price, scalar};
+
+/// Follows the thread a run of consecutive numbers at a time. `$breaks` has a bit for each of the
+/// `$lanes` nodes from `$node` on that is not followed by the next number; `$add` shifts `$run`.
+macro_rules! shift_by_runs {
+    ($next:ident, $first:ident, $count:ident, $lanes:expr, |$node:ident, $run:ident| $breaks:expr, $add:expr) => {{
+        let (mut $node, mut left, mut jumps) = ($first as usize, $count, 0);
+        loop {
+            let breaks: u32 = $breaks;
+            let $run = ((breaks | 1 << ($lanes - 1)).trailing_zeros() as usize + 1).min(left);
+            $add;
+            left -= $run;
+            if left == 0 {
+                break jumps;
+            }
+            if breaks == 0 {
+                $node += $lanes;
+            } else {
+                jumps += 1;
+                $node = *$next.get_unchecked($node + $run - 1) as usize;
+            }
+        }
+    }};
+}
+
+#[target_feature(enable = "avx512f")]
+#[inline]
+unsafe fn breaks_16(next: &[u32], node: usize) -> u32 {
+    let successors = _mm512_setr_epi32(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16);
+    // SAFETY: the array is padded.
+    let actual = unsafe { _mm512_loadu_si512(next.as_ptr().add(node).cast()) };
+    _mm512_cmpneq_epi32_mask(
+        actual,
+        _mm512_add_epi32(_mm512_set1_epi32(node as i32), successors),
+    )
+    .into()
+}
+
+#[target_feature(enable = "avx2")]
+#[inline]
+unsafe fn breaks_8(next: &[u32], node: usize) -> u32 {
+    let expected = _mm256_add_epi32(
+        _mm256_set1_epi32(node as i32),
+        _mm256_setr_epi32(1, 2, 3, 4, 5, 6, 7, 8),
+    );
+    // SAFETY: the array is padded.
+    let actual = unsafe { _mm256_loadu_si256(next.as_ptr().add(node).cast()) };
+    _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(actual, expected))) as u32 ^ 0xff
+}
+
+#[target_feature(enable = "avx512f")]
+unsafe fn shift_32_avx512(
+    next: &[u32],
+    price: &mut [i32],
+    first: u32,
+    count: usize,
+    shift: i32,
+) -> usize {
+    let shift = _mm512_set1_epi32(shift);
+    // SAFETY: every access lies within the padding of a node on the thread.
+    unsafe {
+        shift_by_runs!(next, first, count, 16, |node, run| breaks_16(next, node), {
+            let (at, mask) = (
+                price.as_mut_ptr().add(node).cast(),
+                ((1u32 << run) - 1) as u16,
+            );
+            let old = _mm512_loadu_si512(at);
+            _mm512_storeu_si512(at, _mm512_mask_add_epi32(old, mask, old, shift));
+        })
+    }
+}
+
+#[target_feature(enable = "avx2")]
+unsafe fn shift_32_avx2(
+    next: &[u32],
+    price: &mut [i32],
+    first: u32,
+    count: usize,
+    shift: i32,
+) -> usize {
+    let (shift, lanes) = (
+        _mm256_set1_epi32(shift),
+        _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7),
+    );
+    // SAFETY: every access lies within the padding of a node on the thread.
+    unsafe {
+        shift_by_runs!(next, first, count, 8, |node, run| breaks_8(next, node), {
+            let at = price.as_mut_ptr().add(node).cast();
+            let masked = _mm256_and_si256(
+                shift,
+                _mm256_cmpgt_epi32(_mm256_set1_epi32(run as i32), lanes),
+            );
+            _mm256_storeu_si256(at, _mm256_add_epi32(_mm256_loadu_si256(at), masked));
+        })
+    }
+}
+
+#[target_feature(enable = "avx2")]
+unsafe fn shift_64_avx2(
+    next: &[u32],
+    price: &mut [i64],
+    first: u32,
+    count: usize,
+    shift: i64,
+) -> usize {
+    let shift = _mm256_set1_epi64x(shift);
+    let halves = [
+        _mm256_setr_epi64x(0, 1, 2, 3),
+        _mm256_setr_epi64x(4, 5, 6, 7),
+    ];
+    // SAFETY: every access lies within the padding of a node on the thread.
+    unsafe {
+        shift_by_runs!(next, first, count, 8, |node, run| breaks_8(next, node), {
+            for (half, lanes) in halves.into_iter().enumerate() {
+                let at = price.as_mut_ptr().add(node + 4 * half).cast();
+                let masked = _mm256_and_si256(
+                    shift,
+                    _mm256_cmpgt_epi64(_mm256_set1_epi64x(run as i64), lanes),
+                );
+                _mm256_storeu_si256(at, _mm256_add_epi64(_mm256_loadu_si256(at), masked));
+            }
+        })
+    }
+}
+
+#[target_feature(enable = "avx2")]
+unsafe fn most_negative_32_avx2(
+    from: &[u32],
+    to: &[u32],
+    cost: &[i32],
+    price: &[i32],
+) -> Option<usize> {
+    let whole = cost.len() / 8 * 8;
+    let (mut least, mut best) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+    for first in (0..whole).step_by(8) {
+        // SAFETY: eight arcs remain, and their ends index `price`.
+        let reduced_cost = unsafe {
+            let gather = |ends: &[u32]| {
+                _mm256_i32gather_epi32::<4>(
+                    price.as_ptr(),
+                    _mm256_loadu_si256(ends.as_ptr().add(first).cast()),
+                )
+            };
+            let cost = _mm256_loadu_si256(cost.as_ptr().add(first).cast());
+            _mm256_sub_epi32(_mm256_add_epi32(cost, gather(to)), gather(from))
+        };
+        best = _mm256_blendv_epi8(
+            best,
+            _mm256_set1_epi32(first as i32),
+            _mm256_cmpgt_epi32(least, reduced_cost),
+        );
+        least = _mm256_min_epi32(least, reduced_cost);
+    }
+    // SAFETY: a vector is eight integers.
+    let (least, best) =
+        unsafe { std::mem::transmute::<[__m256i; 2], [[i32; 8]; 2]>([least, best]) }.into();
+    let mut winner = (0..8)
+        .map(|lane| i64::from(least[lane]) << 32 | (i64::from(best[lane]) + lane as i64))
+        .fold(0, i64::min);
+    for arc in whole..cost.len() {
+        let reduced_cost = cost[arc]
+            .wrapping_add(price[to[arc] as usize])
+            .wrapping_sub(price[from[arc] as usize]);
+        winner = winner.min(i64::from(reduced_cost) << 32 | arc as i64);
+    }
+    (winner < 0).then_some(winner as u32 as usize)
+}
+
+impl Price for i32 {
+    #[inline(always)]
+    unsafe fn shift(
+        isa: Isa,
+        next: &[u32],
+        price: &mut [i32],
+        first: u32,
+        count: usize,
+        shift: i32,
+    ) -> usize {
+        // SAFETY: the caller's promises are the kernels'.
+        match isa {
+            Isa::Avx512 if count > 4 => unsafe {
+                shift_32_avx512(next, price, first, count, shift)
+            },
+            Isa::Avx2 if count > 4 => unsafe { shift_32_avx2(next, price, first, count, shift) },
+            _ => scalar::shift(next, price, first, count, shift),
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn most_negative(
+        isa: Isa,
+        from: &[u32],
+        to: &[u32],
+        cost: &[i32],
+        price: &[i32],
+    ) -> Option<usize> {
+        match isa {
+            Isa::Scalar => scalar::most_negative(from, to, cost, price),
+            // SAFETY: the caller's promises are the kernel's.
+            _ => unsafe { most_negative_32_avx2(from, to, cost, price) },
+        }
+    }
+}
+
+impl Price for i64 {
+    #[inline(always)]
+    unsafe fn shift(
+        isa: Isa,
+        next: &[u32],
+        price: &mut [i64],
+        first: u32,
+        count: usize,
+        shift: i64,
+    ) -> usize {
+        if isa == Isa::Scalar || count <= 4 {
+            return scalar::shift(next, price, first, count, shift);
+        }
+        // SAFETY: the caller's promises are the kernel's.
+        unsafe { shift_64_avx2(next, price, first, count, shift) }
+    }
+}

@@ -1,0 +1,183 @@
+//! The primal network simplex method on strongly feasible trees.
+//!
+//! Each run builds a tree from a [`State`], pivots, and writes the result back. The tree hangs on
+//! an artificial root, and every node can send a positive amount up to it.
+
+mod arcs;
+mod build;
+mod crossover;
+#[cfg(test)]
+mod invariants;
+pub(crate) mod kernels;
+mod pivot;
+mod renumber;
+mod rules;
+mod tree;
+mod write_back;
+
+pub(crate) use crossover::{adopt_forest, gather_excess, spans_loose_arcs};
+
+use crate::error::Result;
+use crate::flow::{Meter, Move, Run, State, Width};
+use crate::memory::filled;
+use crate::options::Pricing;
+use arcs::Arcs;
+use build::{Loose, Setup};
+use kernels::{Isa, Price};
+use pivot::Step;
+use rules::Rule;
+use tree::Tree;
+
+/// What a run aims at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// The least cost, leaving each node's excess where it is.
+    Cost,
+    /// The least excess, and then the least cost: the big-M method.
+    ExcessThenCost,
+    /// The least excess, whatever it costs: a first phase.
+    Excess,
+}
+
+pub(crate) enum Ending {
+    /// If excess is left, `high` holds all the surplus, and no residual arc leaves it.
+    Optimal { high: Vec<u32> },
+    /// A cycle of negative cost and without a limit.
+    Unbounded(Vec<Move>),
+    /// The run has done as much work as it was allowed.
+    OverBudget,
+}
+
+/// How a run goes about it.
+#[derive(Clone, Copy)]
+pub(crate) struct Task {
+    pub goal: Goal,
+    /// Whether many pivots are expected, so that it pays to mix the arcs.
+    pub from_afar: bool,
+    /// The meter's reading at which to give up.
+    pub deadline: u64,
+}
+
+/// Costs and prices have type `C`, flows type `F`.
+struct Simplex<C, F> {
+    tree: Tree<C, F>,
+    arcs: Arcs<C, F>,
+    /// Arcs outside the tree and between their bounds, which must be pivoted in first.
+    loose: Vec<Loose<F>>,
+    /// Scratch for the two sides of a cycle: one from the front, the other from the back.
+    cycle: Vec<u32>,
+    isa: Isa,
+}
+
+/// Runs the simplex from `state`, which is left consistent however the run ends.
+pub(crate) fn run<W: Price>(state: &mut State<W>, task: Task, meter: &mut Meter) -> Run<Ending> {
+    let spread = state.path_bound << 2;
+    run_within(state, task, spread, meter)
+}
+
+/// As `run`, but an optimal state keeps the differences of its prices, however large.
+pub(crate) fn keep_prices<W: Price>(
+    state: &mut State<W>,
+    task: Task,
+    meter: &mut Meter,
+) -> Run<Ending> {
+    run_within(state, task, W::MAX, meter)
+}
+
+fn run_within<W: Price>(
+    state: &mut State<W>,
+    task: Task,
+    spread: W,
+    meter: &mut Meter,
+) -> Run<Ending> {
+    if !state.tree_is_current {
+        crossover::span(state)?;
+        meter.add(2 * state.size());
+    }
+    let setup = Setup::new(state, task, spread)?;
+    let fits = |bits: u32| setup.largest_reduced_cost().bit_length() < bits;
+    if W::BITS == 64 && fits(32) {
+        run_at_width::<i32, W>(state, setup, task, meter)
+    } else if W::BITS == 128 && fits(64) {
+        run_at_width::<i64, W>(state, setup, task, meter)
+    } else {
+        run_at_width::<W, W>(state, setup, task, meter)
+    }
+}
+
+fn run_at_width<C: Price, W: Width>(
+    state: &mut State<W>,
+    setup: Setup<W>,
+    task: Task,
+    meter: &mut Meter,
+) -> Run<Ending> {
+    let pricing = meter.options.pricing;
+    let mut simplex =
+        Simplex::<C, W>::build(state, &setup, task.from_afar && pricing == Pricing::Block)?;
+    let loose_flow = simplex
+        .loose
+        .iter()
+        .map(|loose| state.flow[simplex.arcs.step(loose.arc as usize).arc()].magnitude());
+    if loose_flow.fold(W::ZERO, W::saturating_add) > W::data_limit() << 1 {
+        // Their sum could pass for an unlimited amount.
+        return Ok(Ending::OverBudget);
+    }
+    meter.add(2 * state.arcs() + 8 * state.nodes());
+    meter.statistics.width = C::BITS;
+    let ending = match simplex.pivot_loose_arcs(meter) {
+        Ok(None) => rules::optimise(&mut simplex, pricing, task.deadline, meter),
+        Ok(Some(cycle)) => Ok(Ending::Unbounded(cycle)),
+        Err(halt) => Err(halt),
+    };
+    let high = simplex.write_back(state, &setup)?;
+    Ok(match ending? {
+        Ending::Optimal { .. } => Ending::Optimal { high },
+        other => other,
+    })
+}
+
+impl<C: Price, F: Width> Simplex<C, F> {
+    fn new(tree: Tree<C, F>, arcs: Arcs<C, F>, loose: Vec<Loose<F>>) -> Result<Self> {
+        Ok(Self {
+            cycle: filled(tree.len() + 1, 0)?,
+            tree,
+            arcs,
+            loose,
+            isa: Isa::best(),
+        })
+    }
+
+    /// Prices wrap, so only whole reduced costs mean anything. Tree arcs price to zero.
+    #[inline(always)]
+    fn reduced_cost(&self, arc: usize) -> C {
+        let price = |node: u32| self.tree.price[node as usize];
+        self.arcs.cost[arc]
+            .wrapping_add(price(self.arcs.to[arc]))
+            .wrapping_sub(price(self.arcs.from[arc]))
+    }
+
+    fn optimise<R: Rule<C, F>>(
+        &mut self,
+        mut rule: R,
+        deadline: u64,
+        meter: &mut Meter,
+    ) -> Run<Ending> {
+        while let Some(entering) = rule.select(self, meter)? {
+            meter.permit_pivot()?;
+            match self.pivot(entering, self.arcs.room[entering], F::ZERO, meter) {
+                Step::Unlimited => return Ok(Ending::Unbounded(self.cycle_of(entering)?)),
+                step => meter.count_pivot(step == Step::Degenerate),
+            }
+            #[cfg(test)]
+            self.assert_invariants();
+            if R::ALLOWS_RENUMBERING && self.wants_renumbering() {
+                self.renumber(meter)?;
+            }
+            meter.poll()?;
+            if meter.work() > deadline {
+                return Ok(Ending::OverBudget);
+            }
+        }
+        Ok(Ending::Optimal { high: Vec::new() })
+    }
+}

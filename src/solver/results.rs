@@ -1,0 +1,149 @@
+//! Reading data, results and proofs.
+
+use super::Network;
+use crate::engine::{AnyEngine, with_engine};
+use crate::error::{Result, fail};
+use crate::memory::filled;
+use crate::network::{Field, Model};
+use crate::number::{Number, Value};
+use crate::outcome::{CycleArc, Infeasibility, Outcome, Statistics};
+
+/// Fills `values`, and may have written some when it fails.
+#[inline(always)]
+fn fill<T: Value>(
+    model: &Model,
+    field: Field,
+    indices: Option<&[i32]>,
+    values: &mut [T],
+    read: impl Fn(usize) -> Number,
+) -> Result<()> {
+    for (at, value) in values.iter_mut().enumerate() {
+        let index = match indices {
+            Some(indices) => model.index(field, indices[at])?,
+            None => at,
+        };
+        let number = read(index);
+        match if field.is_bound() {
+            T::from_bound(number)
+        } else {
+            T::from_number(number)
+        } {
+            Some(fitting) => *value = fitting,
+            None if field == Field::Objective => fail!(
+                Range,
+                "the objective is {number}, which does not fit {}",
+                T::NAME
+            ),
+            None => {
+                let (name, owner, index) = (field.name(), field.owner(), model.number(index));
+                fail!(
+                    Range,
+                    "the {name} of {owner} {index} is {number}, which does not fit {}",
+                    T::NAME
+                )
+            }
+        }
+    }
+    Ok(())
+}
+
+impl Network {
+    /// How the last solve ended, unless an edit has outdated it.
+    pub fn outcome(&self) -> Option<Outcome> {
+        self.outcome.filter(|_| self.model.changes.is_empty())
+    }
+
+    /// What the last solve did.
+    pub fn statistics(&self) -> Statistics {
+        self.statistics
+    }
+
+    /// The engine, if its results are current and of this kind.
+    pub(super) fn solved(&self, wanted: Outcome) -> Result<&AnyEngine> {
+        match (self.outcome(), &self.engine) {
+            (Some(outcome), Some(engine)) if outcome == wanted => Ok(engine),
+            (Some(outcome), _) => fail!(
+                NoResult,
+                "the last solve ended as {}, not as {}",
+                outcome.name(),
+                wanted.name()
+            ),
+            (None, None) => fail!(NoResult, "the network has not been solved"),
+            (None, _) => fail!(NoResult, "the network has been edited since it was solved"),
+        }
+    }
+
+    /// Reads a field for the arcs or nodes in `indices`, or for the first `values.len()`.
+    ///
+    /// Results need an optimum that no edit has outdated. After an error `values` is unchanged.
+    pub fn get<T: Value>(
+        &self,
+        field: Field,
+        indices: Option<&[i32]>,
+        values: &mut [T],
+    ) -> Result<()> {
+        self.model.check_selection(field, indices, values.len())?;
+        if values.len() == 1 {
+            return self.read(field, indices, values);
+        }
+        let mut draft = filled(values.len(), T::ZERO)?;
+        self.read(field, indices, &mut draft)?;
+        values.copy_from_slice(&draft);
+        Ok(())
+    }
+
+    pub(super) fn read<T: Value>(
+        &self,
+        field: Field,
+        indices: Option<&[i32]>,
+        values: &mut [T],
+    ) -> Result<()> {
+        let model = &self.model;
+        if field.code() <= Field::Supply.code() {
+            return fill(model, field, indices, values, |index| {
+                model.value(field, index)
+            });
+        }
+        with_engine!(self.solved(Outcome::Optimal)?, engine => match field {
+            Field::Flow if indices.is_none() && engine.read_whole_flows(values) => Ok(()),
+            Field::Flow => fill(model, field, indices, values, |arc| engine.flow(model, arc)),
+            Field::Objective => fill(model, field, None, values, |_| engine.objective()),
+            _ => {
+                let prices = engine.prices(model)?;
+                fill(model, field, indices, values, |index| match field {
+                    _ if model.is_removed(field, index) => Number::ZERO,
+                    Field::Price => engine.price(prices, index),
+                    _ => engine.reduced_cost(model, prices, index),
+                })
+            }
+        })
+    }
+
+    /// The optimal total cost.
+    pub fn objective<T: Value>(&self) -> Result<T> {
+        let mut objective = [T::ZERO];
+        self.read(Field::Objective, None, &mut objective)?;
+        Ok(objective[0])
+    }
+
+    /// The optimal total cost in decimal. For integers and short decimals it is exact at any size.
+    pub fn objective_text(&self) -> Result<String> {
+        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.objective_text())
+    }
+
+    /// The proof after [`Outcome::Infeasible`].
+    pub fn infeasibility(&self) -> Result<Infeasibility> {
+        with_engine!(self.solved(Outcome::Infeasible)?, engine => engine.infeasibility(&self.model))
+    }
+
+    /// The proof after [`Outcome::Unbounded`]: the arcs of the cycle, in order.
+    pub fn unbounded_cycle(&self) -> Result<Vec<CycleArc>> {
+        with_engine!(self.solved(Outcome::Unbounded)?, engine => engine.cycle(&self.model))
+    }
+
+    /// The arcs whose flow differs from the optimum before, or from zero if there was none, in
+    /// ascending order. After a solve that failed with an error, all arcs may be listed.
+    pub fn changed_arcs(&self) -> Result<Vec<i32>> {
+        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.changed_arcs(&self.model, &self.history))
+    }
+}

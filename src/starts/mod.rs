@@ -1,0 +1,5 @@
+//! Fast ways to get near the optimum, from where the simplex finishes.
+
+mod matrix;
+pub(crate) mod scaling;
+pub(crate) mod working_set;

@@ -1,0 +1,97 @@
+//! The global price update, which gives every surplus an admissible path to a deficit.
+
+use super::graph::Graph;
+use crate::error::Result;
+use crate::flow::{Meter, NONE, Width};
+use crate::memory::filled;
+
+/// Dial's buckets, as doubly linked lists. A node's rank is its distance to a deficit in ε.
+pub(super) struct Ranks {
+    rank: Vec<u32>,
+    links: Vec<[u32; 2]>,
+    first: Vec<u32>,
+}
+
+impl Ranks {
+    pub fn new(nodes: usize) -> Result<Self> {
+        Ok(Self {
+            rank: filled(nodes, NONE)?,
+            links: filled(nodes, [NONE; 2])?,
+            first: filled(4 * nodes + 64, NONE)?,
+        })
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, node: usize, rank: u32) {
+        let next = std::mem::replace(&mut self.first[rank as usize], node as u32);
+        (self.rank[node], self.links[node]) = (rank, [NONE, next]);
+        if next != NONE {
+            self.links[next as usize][0] = node as u32;
+        }
+    }
+
+    #[inline(always)]
+    fn remove(&mut self, node: usize) {
+        let [previous, next] = self.links[node];
+        match previous {
+            NONE => self.first[self.rank[node] as usize] = next,
+            _ => self.links[previous as usize][1] = next,
+        }
+        if next != NONE {
+            self.links[next as usize][0] = previous;
+        }
+    }
+}
+
+impl<F: Width, W: Width> Graph<F, W> {
+    /// A surplus that can reach no deficit is written off.
+    pub fn update_prices(&mut self, epsilon_bits: u32, ranks: &mut Ranks, meter: &mut Meter) {
+        let last = ranks.first.len() as u32 - 1;
+        let mut waiting = 0;
+        for node in 0..self.nodes() {
+            ranks.rank[node] = NONE;
+            waiting += usize::from(self.excess[node] > W::ZERO);
+            if self.excess[node] < W::ZERO {
+                ranks.insert(node, 0);
+            }
+        }
+        let (mut level, mut highest, mut work) = (0, 0, 2 * self.nodes());
+        while waiting > 0 {
+            let node = ranks.first[level as usize];
+            if node == NONE {
+                if level == highest {
+                    break;
+                }
+                level += 1;
+                continue;
+            }
+            let node = node as usize;
+            ranks.remove(node);
+            waiting -= usize::from(self.excess[node] > W::ZERO);
+            let price = self.price[node];
+            work += 8 + self.span(node).len();
+            for edge in &self.edges[self.span(node)] {
+                let other = edge.head();
+                let reduced_cost = price - i64::from(edge.cost) - self.price[other];
+                // Far nodes share the last bucket: a shorter distance is still a valid one.
+                let rank = (i64::from(level) + ((reduced_cost >> epsilon_bits) + 1).max(0))
+                    .min(last.into()) as u32;
+                if edge.twin_is_open() & (rank < ranks.rank[other]) {
+                    if ranks.rank[other] != NONE {
+                        ranks.remove(other);
+                    }
+                    ranks.insert(other, rank);
+                    highest = highest.max(rank);
+                }
+            }
+        }
+        ranks.first[level as usize..=highest as usize].fill(NONE);
+        for node in 0..self.nodes() {
+            self.price[node] += i64::from(ranks.rank[node].min(level)) << epsilon_bits;
+            if waiting > 0 && ranks.rank[node] == NONE {
+                self.excess[node] = self.excess[node].min(W::ZERO);
+            }
+        }
+        meter.add(work + highest as usize / 8);
+    }
+}

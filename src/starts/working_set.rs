@@ -1,0 +1,136 @@
+//! Picking the few arcs of a dense network that are worth solving on.
+//!
+//! Nodes here are the model's. Costs and prices are rough, so that they fit 32 bits.
+
+use super::matrix;
+use crate::error::Result;
+use crate::flow::Meter;
+use crate::memory::{Grow, filled};
+use crate::network::Model;
+
+/// Rough costs lie within this of zero, and rough prices between zero and this. An arc that is
+/// not to be picked has a rough cost of nearly twice as much, or more.
+pub(crate) const ROUGH_LIMIT: i32 = 1 << 29;
+
+pub(crate) struct Pricer<'a> {
+    pub rough_cost: &'a [i32],
+    pub rough_price: &'a [i32],
+    /// An arc whose rough reduced cost is at least this cannot pay.
+    pub margin: i32,
+}
+
+/// The cheapest arcs into and out of each node, of those that are `wanted`.
+pub(crate) fn cheapest(
+    model: &Model,
+    rough_cost: &[i32],
+    wanted: impl Fn(usize) -> bool,
+    meter: &mut Meter,
+) -> Result<Vec<u32>> {
+    let rough_price = filled(model.nodes(), 0)?;
+    let pricer = Pricer {
+        rough_cost,
+        rough_price: &rough_price,
+        margin: ROUGH_LIMIT + 1,
+    };
+    pick(model, &pricer, ROUGH_LIMIT, wanted, meter)
+}
+
+/// The arcs that pay most into and out of each node; at least one if any `pays`.
+pub(crate) fn violators(
+    model: &Model,
+    pricer: &Pricer,
+    pays: impl Fn(usize) -> bool,
+    meter: &mut Meter,
+) -> Result<Vec<u32>> {
+    pick(model, pricer, -2 * pricer.margin, pays, meter)
+}
+
+/// An arc below the margin is asked about, unless its rough reduced cost is below `certain`.
+fn pick(
+    model: &Model,
+    pricer: &Pricer,
+    certain: i32,
+    wanted: impl Fn(usize) -> bool,
+    meter: &mut Meter,
+) -> Result<Vec<u32>> {
+    let mut picked = Vec::new();
+    if let Some(cells) = model.topology.matrix {
+        matrix::pick(cells, pricer, &wanted, &mut picked)?;
+        meter.add(cells.cells() / 8);
+    }
+    let (first, listed) = (model.topology.cells(), &model.topology.listed);
+    if listed.is_empty() {
+        return Ok(picked);
+    }
+    // Arcs compete in groups by their numbers, which is far cheaper than keeping the best few.
+    const GROUPS: usize = 2;
+    let mut best = filled(model.nodes(), [i64::MAX; 2 * GROUPS])?;
+    for ((arc, &[start, end]), &cost) in (first..).zip(listed).zip(&pricer.rough_cost[first..]) {
+        let reduced = cost
+            .wrapping_add(pricer.rough_price[end as usize] - pricer.rough_price[start as usize]);
+        if reduced < pricer.margin && cost <= ROUGH_LIMIT && (reduced < certain || wanted(arc)) {
+            let key = i64::from(reduced) << 32 | arc as i64;
+            for (node, side) in [(start, 0), (end, GROUPS)] {
+                let held = &mut best[node as usize][side + arc % GROUPS];
+                *held = key.min(*held);
+            }
+        }
+    }
+    meter.add(listed.len() + 4 * model.nodes());
+    for &key in best.as_flattened().iter().filter(|&&key| key != i64::MAX) {
+        picked.try_push(key as u32)?;
+    }
+    Ok(picked)
+}
+
+/// The listed arcs at each node, as of when it was made.
+pub(crate) struct Incidence {
+    /// The arcs that were not listed then.
+    pub cells: usize,
+    begins: Vec<u32>,
+    arcs: Vec<u32>,
+}
+
+impl Incidence {
+    pub fn new(model: &Model) -> Result<Self> {
+        let listed = &model.topology.listed;
+        let mut begins = filled(model.nodes() + 1, 0u32)?;
+        listed
+            .as_flattened()
+            .iter()
+            .for_each(|&node| begins[node as usize] += 1);
+        (1..begins.len()).for_each(|node| begins[node] += begins[node - 1]);
+        let mut arcs = filled(2 * listed.len(), 0)?;
+        for (ends, arc) in listed.iter().zip(model.topology.cells() as u32..) {
+            for &node in ends {
+                begins[node as usize] -= 1;
+                arcs[begins[node as usize] as usize] = arc;
+            }
+        }
+        Ok(Self {
+            cells: model.topology.cells(),
+            begins,
+            arcs,
+        })
+    }
+
+    /// Shows `visit` each arc at a node, with its start and end.
+    #[inline]
+    pub fn each_arc(
+        &self,
+        model: &Model,
+        node: usize,
+        mut visit: impl FnMut(usize, u32, u32) -> Result<()>,
+    ) -> Result<()> {
+        if let Some(&[begin, end]) = self.begins.get(node..node + 2) {
+            for &arc in &self.arcs[begin as usize..end as usize] {
+                let (start, end) = model.ends(arc as usize);
+                visit(arc as usize, start, end)?;
+            }
+        }
+        match model.topology.matrix {
+            Some(cells) => matrix::each_cell(cells, node as u32, visit),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Bad input gets an error that names the culprit, and changes nothing.
+
+use netsimplex::{ArcStatus, ErrorKind, Field, MatrixOrder, Network, Outcome, Result};
+
+#[track_caller]
+fn refused<T>(result: Result<T>, kind: ErrorKind, culprit: &str) {
+    let error = result.err().expect("an error");
+    assert_eq!(error.kind(), kind, "{error}");
+    assert!(error.message().contains(culprit), "{error}");
+}
+
+#[test]
+fn creating_checks_every_array() {
+    let create = |start: &[i32], cost: &[f64], capacity: &[f64], supply: &[f64], base| {
+        Network::new(
+            2,
+            start,
+            &[2, 1],
+            Some(cost),
+            Some(capacity),
+            Some(supply),
+            base,
+        )
+    };
+    let (ends, ones) = (&[1, 2], &[1.0, 1.0]);
+    refused(
+        create(&[1, 3], ones, ones, ones, 1),
+        ErrorKind::Index,
+        "arc 2",
+    );
+    refused(
+        create(&[i32::MIN, 1], ones, ones, ones, 1),
+        ErrorKind::Index,
+        "arc 1",
+    );
+    refused(
+        create(ends, ones, ones, ones, 2),
+        ErrorKind::Argument,
+        "base",
+    );
+    refused(
+        create(ends, &[1.0], ones, ones, 1),
+        ErrorKind::Argument,
+        "cost",
+    );
+    refused(
+        create(ends, &[1.0, f64::NAN], ones, ones, 1),
+        ErrorKind::Value,
+        "arc 2 is NaN",
+    );
+    refused(
+        create(ends, &[f64::INFINITY, 1.0], ones, ones, 1),
+        ErrorKind::Value,
+        "arc 1",
+    );
+    refused(
+        create(ends, ones, &[1.0, -1.0], ones, 1),
+        ErrorKind::Bounds,
+        "arc 2",
+    );
+    refused(
+        create(ends, ones, ones, &[f64::NAN, 0.0], 1),
+        ErrorKind::Value,
+        "node 1 is NaN",
+    );
+    let huge = Network::new::<i32>(2_000_000_000, &[], &[], None, None, None, 0);
+    refused(huge, ErrorKind::TooLarge, "nodes");
+    let matrix = Network::from_matrix(&[1, 2, 3], MatrixOrder::RowMajor, &[1, 1], &[1, 1], 0);
+    refused(matrix, ErrorKind::Argument, "cost");
+}
+
+#[test]
+fn a_failed_call_leaves_the_data_and_the_results() {
+    let (cost, supply) = (Some(&[1i64 << 40, 2][..]), Some(&[4, 0, -4][..]));
+    let mut network = Network::new(3, &[1, 2], &[2, 3], cost, Some(&[5, 5]), supply, 1).unwrap();
+    refused(network.objective::<i64>(), ErrorKind::NoResult, "solve");
+    refused(network.verify_outcome(), ErrorKind::NoResult, "solve");
+    network.solve().unwrap();
+    let before = network.to_snapshot().unwrap();
+
+    refused(
+        network.set(Field::Cost, Some(&[1, 3]), &[9, 9]),
+        ErrorKind::Index,
+        "arc 3",
+    );
+    refused(
+        network.set(Field::Cost, None, &[0.5, f64::NAN]),
+        ErrorKind::Value,
+        "arc 2",
+    );
+    refused(
+        network.set(Field::Lower, None, &[1, 6]),
+        ErrorKind::Bounds,
+        "arc 2",
+    );
+    refused(
+        network.set(Field::End, None, &[3, 4]),
+        ErrorKind::Index,
+        "arc 2",
+    );
+    refused(
+        network.set(Field::Flow, None, &[1]),
+        ErrorKind::Field,
+        "flow",
+    );
+    refused(
+        network.set(Field::Supply, Some(&[0]), &[1]),
+        ErrorKind::Index,
+        "node 0",
+    );
+    let added = network.add_arcs::<i32>(&[1, 1], &[2, 9], None, None, None);
+    refused(added, ErrorKind::Index, "arc 4");
+    refused(
+        network.add_nodes(&[0.0, f64::NAN]),
+        ErrorKind::Value,
+        "node 5",
+    );
+    refused(network.remove_arcs(&[1, 7]), ErrorKind::Index, "arc 7");
+    refused(network.remove_nodes(&[1, -1]), ErrorKind::Index, "node -1");
+    refused(
+        network.set_basis(&[ArcStatus::InTree]),
+        ErrorKind::Argument,
+        "2",
+    );
+    refused(
+        network.set_start(Some(&[1]), None),
+        ErrorKind::Argument,
+        "2",
+    );
+    refused(
+        network.set_start(Some(&[1.0, f64::NAN]), None),
+        ErrorKind::Value,
+        "arc 2",
+    );
+    refused(network.objective::<i32>(), ErrorKind::Range, "32-bit");
+    refused(
+        network.value::<i32>(Field::Cost, 1),
+        ErrorKind::Range,
+        "32-bit",
+    );
+    refused(network.cost_range(0), ErrorKind::Index, "arc 0");
+    refused(network.supply_shift_range(1, 4), ErrorKind::Index, "node 4");
+    refused(network.infeasibility(), ErrorKind::NoResult, "");
+    refused(network.unbounded_cycle(), ErrorKind::NoResult, "");
+
+    assert_eq!(network.outcome(), Some(Outcome::Optimal));
+    assert_eq!(network.to_snapshot().unwrap(), before);
+}
+
+#[test]
+fn removed_arcs_and_nodes_cannot_be_edited() {
+    let mut network = Network::new::<i32>(3, &[0, 1], &[1, 2], None, None, None, 0).unwrap();
+    network.remove_nodes(&[2]).unwrap();
+    refused(
+        network.set(Field::Cost, Some(&[1]), &[1]),
+        ErrorKind::Index,
+        "arc 1",
+    );
+    refused(
+        network.set(Field::Supply, Some(&[2]), &[1]),
+        ErrorKind::Index,
+        "node 2",
+    );
+    refused(
+        network.set(Field::End, Some(&[0]), &[2]),
+        ErrorKind::Index,
+        "node 2",
+    );
+    refused(network.remove_arcs(&[1]), ErrorKind::Index, "arc 1");
+}

@@ -1,0 +1,14 @@
+//! The solver through its public Rust API, judged by certificates that these tests check themselves.
+
+mod bad_input;
+mod certificate;
+mod cold;
+mod doubles;
+mod edits;
+mod generate;
+mod hooks;
+mod instance;
+mod limits;
+mod random;
+mod ranges;
+mod warm;
