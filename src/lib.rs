@@ -6,6 +6,8 @@
 mod atomic_file;
 mod engine;
 mod error;
+#[doc(hidden)]
+pub mod ffi;
 mod flow;
 pub mod formats;
 mod lp;

@@ -12,6 +12,7 @@ pub(crate) use changes::{Changes, Edited};
 pub(crate) use column::{Column, Values};
 pub(crate) use topology::{Matrix, Topology};
 pub(crate) use vacancies::Vacancies;
+pub(crate) use validate::check_size;
 
 use crate::error::Result;
 use crate::number::Number;

@@ -78,7 +78,7 @@ pub(super) fn check_length(field: Field, given: usize, expected: usize) -> Resul
     Ok(())
 }
 
-pub(super) fn check_size(nodes: usize, arcs: usize) -> Result<()> {
+pub(crate) fn check_size(nodes: usize, arcs: usize) -> Result<()> {
     if nodes > MAX_NODES {
         fail!(TooLarge, "{nodes} nodes exceed the limit of {MAX_NODES}");
     }

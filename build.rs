@@ -1,0 +1,95 @@
+//! Derives from `src/ffi`, into `OUT_DIR`: the C header, the `_i32`, `_i64` and `_f64` exports of
+//! each function `nsx_*` that is generic over `T`, and a FORTRAN 77 subroutine for each call.
+
+mod codegen;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::Item;
+
+use codegen::call::Call;
+use codegen::fortran77::subroutine;
+use codegen::header::Header;
+
+/// The modules of `src/ffi` in the order of the header. Each one's own comment heads its chapter.
+const CHAPTERS: &[&str] = &[
+    "status",
+    "create",
+    "data",
+    "solve",
+    "options",
+    "statistics",
+    "proofs",
+    "warm",
+    "ranges",
+    "snapshot",
+];
+
+fn main() {
+    println!("cargo::rerun-if-changed=src/ffi");
+    println!("cargo::rerun-if-changed=cbindgen.toml");
+    println!("cargo::rustc-check-cfg=cfg(fuzzing)");
+    // The tests hand the target to the cc crate.
+    let target = env::var("TARGET").expect("TARGET");
+    println!("cargo::rustc-env=NETSIMPLEX_TARGET={target}");
+
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("OUT_DIR"));
+    let write = |name: &str, text: String| fs::write(out.join(name), text).expect(name);
+    let (mut header, mut all) = (Header::new(), Vec::new());
+    for chapter in CHAPTERS {
+        let (file, name) = (parse(chapter), format!("{chapter}.rs"));
+        let items = file.items.iter().map(|item| expanded(chapter, item));
+        write(&name, TokenStream::from_iter(items).to_string());
+        header.add_chapter(&file.attrs, &out.join(name));
+        all.extend(file.items.iter().flat_map(|item| calls(chapter, item)));
+    }
+    write("netsimplex.h", header.finish());
+    let typed_forms = all.iter().filter_map(Call::typed_export);
+    write(
+        "typed_forms.rs",
+        TokenStream::from_iter(typed_forms).to_string(),
+    );
+
+    // What `fortran77.rs` defines takes the place of a C call of the same name. It also has its own
+    // way to pass a callback.
+    let own = parse("fortran77").items;
+    let own: Vec<_> = own
+        .iter()
+        .flat_map(|item| calls("fortran77", item))
+        .collect();
+    all.retain(|call| call.name != "nsx_set_progress_callback");
+    all.retain(|call| own.iter().all(|other| other.name != call.name));
+    let subroutines = all.iter().chain(&own).map(subroutine);
+    write(
+        "subroutines.rs",
+        TokenStream::from_iter(subroutines).to_string(),
+    );
+}
+
+fn parse(module: &str) -> syn::File {
+    let source = fs::read_to_string(format!("src/ffi/{module}.rs")).expect(module);
+    syn::parse_file(&source).expect(module)
+}
+
+fn calls(module: &str, item: &Item) -> Vec<Call> {
+    match item {
+        Item::Fn(function) => Call::all_of(module, function),
+        _ => Vec::new(),
+    }
+}
+
+/// An item as cbindgen should see it: a generic call is its three forms under one comment.
+fn expanded(module: &str, item: &Item) -> TokenStream {
+    let calls = calls(module, item);
+    let forms: Vec<_> = calls.iter().filter_map(Call::typed_export).collect();
+    match item {
+        Item::Fn(function) if !forms.is_empty() => {
+            let comment = function.attrs.iter().filter(|a| a.path().is_ident("doc"));
+            quote!(#(#comment)* #(#forms)*)
+        }
+        _ => item.to_token_stream(),
+    }
+}

@@ -1,0 +1,605 @@
+/*
+ * netsimplex: exact minimum-cost flows, with warm starts.
+ * Generated from src/ffi by `make header`; edit the sources, not this file.
+ *
+ * THE PROBLEM
+ *
+ * Arc a leads from node START[a] to node END[a]. Find the flows that
+ *
+ *     minimise    the sum of COST[a] * FLOW[a]
+ *     subject to  LOWER[a] <= FLOW[a] <= CAPACITY[a]    on each arc
+ *                 outflow - inflow = SUPPLY[i]          at each node.
+ *
+ * A source has a positive supply and a sink a negative one. Parallel arcs, self-loops, negative
+ * costs and bounds, several components and the empty network are all ordinary.
+ *
+ *     nsx_network *net;
+ *     if (nsx_create_i32(nodes, arcs, start, end, cost, capacity, supply, 1, &net) != NSX_OK)
+ *         return fail(nsx_last_error());
+ *     if (nsx_solve(net) == NSX_OK)
+ *         nsx_get_i32(net, NSX_FLOW, arcs, NULL, flow);
+ *     nsx_set_i32(net, NSX_COST, 1, &arc, &new_cost);
+ *     nsx_solve(net);      (warm: it starts from the last solution)
+ *     nsx_free(net);
+ *
+ * RULES FOR EVERY CALL
+ *
+ * Status.   A call returns NSX_OK or a negative error; one that solves or verifies may also return
+ *           a positive finding. A call that fails changes nothing and writes no output.
+ * Types.    A call that carries values has _i32, _i64 and _f64 forms, which mix freely on one
+ *           network. A value that does not fit the integer type asked for is an error.
+ * Infinity. As a bound or limit, it is the type's largest value (INT32_MAX, INT64_MAX, INFINITY),
+ *           and minus infinity is its negation.
+ * Numbers.  Nodes and arcs count from the network's index base, 0 or 1, in messages too.
+ * Arrays.   Inputs are copied and never written to. An output must not overlap another argument.
+ *           A pointer may be NULL only where its call says so, or if its array is empty.
+ * Lists.    A call that returns a list of unknown length takes the `room` in the caller's array and
+ *           stores the length in `*count`. Pass NULL for the array to learn the length alone.
+ * Threads.  Separate networks are safe on separate threads. Calls that take a const network may
+ *           run on the same one at once; any other call needs it to itself.
+ * Host.     The library has no global state, and never exits, aborts or starts a thread unasked.
+ *           Lack of memory is an error like any other. The same calls give the same flows on
+ *           every run and processor.
+ */
+
+#ifndef NETSIMPLEX_H
+#define NETSIMPLEX_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The release of this header. Later releases keep every call and constant. */
+#define NSX_VERSION "0.1.0"
+#define NSX_VERSION_MAJOR 0
+#define NSX_VERSION_MINOR 1
+#define NSX_VERSION_PATCH 0
+#define NSX_VERSION_NUMBER \
+    (NSX_VERSION_MAJOR * 1000000 + NSX_VERSION_MINOR * 1000 + NSX_VERSION_PATCH)
+
+/** A problem, its options and what is known of its solution. */
+typedef struct nsx_network nsx_network;
+
+/* =================================================================================================
+ * STATUSES AND VERSION
+ */
+
+/** Success. From a solve: the flows are optimal, and the prices prove it. */
+#define NSX_OK 0
+/** No flow meets the supplies and bounds. This outcome wins over NSX_UNBOUNDED. */
+#define NSX_INFEASIBLE 1
+/** A flow exists, and a cycle without a limit improves it for ever. */
+#define NSX_UNBOUNDED 2
+/** Stopped by a limit or by the progress callback. Solving again resumes. */
+#define NSX_PIVOT_LIMIT 3
+#define NSX_TIME_LIMIT 4
+#define NSX_CANCELLED 5
+#define NSX_WORK_LIMIT 6
+/** From nsx_verify: the flow is feasible, but a better one exists or the prices do not fit it. */
+#define NSX_VERDICT_NOT_OPTIMAL 101
+/** From nsx_verify: the flow breaks a bound or a node's balance. */
+#define NSX_VERDICT_INFEASIBLE 102
+/** From nsx_verify_outcome: the proof does not hold. */
+#define NSX_VERDICT_UNPROVEN 103
+/** A pointer is NULL, a count is negative, or a key or another argument makes no sense. */
+#define NSX_ERROR_ARGUMENT -1
+/** An arc or node number names nothing. */
+#define NSX_ERROR_INDEX -2
+/** The field is unknown or cannot be used in this call. */
+#define NSX_ERROR_FIELD -3
+/** A value is NaN, or infinite where it must be finite. */
+#define NSX_ERROR_VALUE -4
+/** A lower bound lies above its capacity. */
+#define NSX_ERROR_BOUNDS -5
+/** A value does not fit the type asked for, or a list does not fit the room given. */
+#define NSX_ERROR_RANGE -6
+/** The result asked for does not exist, or an edit has outdated it. */
+#define NSX_ERROR_NO_RESULT -7
+/** An allocation failed. The network is unchanged and usable. */
+#define NSX_ERROR_OUT_OF_MEMORY -8
+/** The problem exceeds a size limit. */
+#define NSX_ERROR_TOO_LARGE -9
+/** Real-valued data lies beyond the promised accuracy. */
+#define NSX_ERROR_PRECISION -10
+/** The method or call needs a network of another shape. */
+#define NSX_ERROR_SHAPE -11
+/** A file's content cannot be understood. */
+#define NSX_ERROR_FORMAT -12
+/** Reading or writing failed. */
+#define NSX_ERROR_IO -13
+/** A snapshot is cut off, damaged or from a later release. */
+#define NSX_ERROR_SNAPSHOT -14
+/** The network is being solved: the call came from its own progress callback. */
+#define NSX_ERROR_BUSY -15
+/** The library met a bug of its own. The last error says where. */
+#define NSX_ERROR_INTERNAL -16
+/** The network met NSX_ERROR_INTERNAL earlier, and can only be freed. */
+#define NSX_ERROR_POISONED -17
+
+/**
+ * The reason for this thread's latest status other than NSX_OK, in UTF-8 words that name the
+ * culprit. Never NULL. The next such status overwrites the text, and it ends with the thread.
+ */
+const char *nsx_last_error(void);
+
+/** A status's short name, such as "infeasible", or else "unknown". The text is static. */
+const char *nsx_status_name(int32_t status);
+
+/** The NSX_VERSION of the library that is running. The text is static. */
+const char *nsx_version(void);
+
+/** The NSX_VERSION_NUMBER of the library that is running. */
+int32_t nsx_version_number(void);
+
+/* =================================================================================================
+ * CREATING AND FREEING
+ */
+
+/** A matrix lies row after row, as in C. */
+#define NSX_ROW_MAJOR 0
+/** A matrix lies column after column, as in Fortran. */
+#define NSX_COLUMN_MAJOR 1
+
+/**
+ * Copies the five arrays into a new network, and stores it in `*out`. Free it with nsx_free.
+ *
+ * `start`, `end`, `cost` and `capacity` have an entry for each arc, and `supply` for each node.
+ * A NULL `cost` or `supply` means zeros, and a NULL `capacity` no limits. Lower bounds are zero
+ * until NSX_LOWER is set, so a negative capacity must wait until then. `index_base`, 0 or 1, is
+ * the number of the first node and of the first arc.
+ */
+int32_t nsx_create_i32(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
+    const int32_t *cost, const int32_t *capacity, const int32_t *supply, int32_t index_base,
+    nsx_network **out);
+int32_t nsx_create_i64(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
+    const int64_t *cost, const int64_t *capacity, const int64_t *supply, int32_t index_base,
+    nsx_network **out);
+int32_t nsx_create_f64(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
+    const double *cost, const double *capacity, const double *supply, int32_t index_base,
+    nsx_network **out);
+
+/**
+ * Creates a transportation problem from a dense cost matrix, with no arc lists.
+ *
+ * The rows are the first nodes and the columns follow. `supply` has an entry for each row, and
+ * `demand` a positive amount for each column. Each cell is an arc without a limit from its row to
+ * its column, numbered by its place in `cost`; `order` is NSX_ROW_MAJOR or NSX_COLUMN_MAJOR. An
+ * infinite cost forbids its cell: the arc gets capacity and cost zero.
+ */
+int32_t nsx_create_matrix_i32(int32_t rows, int32_t columns, const int32_t *cost, int32_t order,
+    const int32_t *supply, const int32_t *demand, int32_t index_base, nsx_network **out);
+int32_t nsx_create_matrix_i64(int32_t rows, int32_t columns, const int64_t *cost, int32_t order,
+    const int64_t *supply, const int64_t *demand, int32_t index_base, nsx_network **out);
+int32_t nsx_create_matrix_f64(int32_t rows, int32_t columns, const double *cost, int32_t order,
+    const double *supply, const double *demand, int32_t index_base, nsx_network **out);
+
+/** Stores an independent copy in `*out`: data, options and warm state, but not the callback. */
+int32_t nsx_clone(const nsx_network *net, nsx_network **out);
+
+/** Frees a network; NULL is ignored. From its own callback this only sets the last error. */
+void nsx_free(nsx_network *net);
+
+/**
+ * The lengths of the node and arc fields, in which removed ones keep their places, and the index
+ * base. Any output may be NULL.
+ */
+int32_t nsx_get_size(const nsx_network *net, int32_t *nodes, int32_t *arcs, int32_t *index_base);
+
+/* =================================================================================================
+ * READING AND EDITING
+ *
+ * Make edits in any mix, then call nsx_solve. An edit outdates the results, which are refused with
+ * NSX_ERROR_NO_RESULT until then. The numbers of the remaining arcs and nodes never shift.
+ */
+
+/** Each arc's start and end node. */
+#define NSX_START 0
+#define NSX_END 1
+/** Each arc's cost per unit of flow. */
+#define NSX_COST 2
+/** Each arc's bounds, which may be negative or infinite. No call may leave them crossed. */
+#define NSX_LOWER 3
+#define NSX_CAPACITY 4
+/** Each node's supply; negative for a demand. */
+#define NSX_SUPPLY 5
+/** Each arc's optimal flow. Read-only, like the fields below. */
+#define NSX_FLOW 6
+/** Each node's optimal price. */
+#define NSX_PRICE 7
+/**
+ * Each arc's COST + PRICE of its end - PRICE of its start. When minimising, it is at least zero
+ * where the flow is below capacity and at most zero where the flow is above its lower bound.
+ */
+#define NSX_REDUCED_COST 8
+/** The total cost: a single value. */
+#define NSX_OBJECTIVE 9
+
+/**
+ * Reads a field into `values`, for the `count` arcs or nodes in `indices`, or for the first
+ * `count` if `indices` is NULL.
+ */
+int32_t nsx_get_i32(const nsx_network *net, int32_t field, int32_t count, const int32_t *indices,
+    int32_t *values);
+int32_t nsx_get_i64(const nsx_network *net, int32_t field, int32_t count, const int32_t *indices,
+    int64_t *values);
+int32_t nsx_get_f64(const nsx_network *net, int32_t field, int32_t count, const int32_t *indices,
+    double *values);
+
+/**
+ * Writes a field from `values`, choosing arcs or nodes as nsx_get does. Only values that differ
+ * count as edits, so passing a whole array in which little has changed costs one comparison pass.
+ */
+int32_t nsx_set_i32(nsx_network *net, int32_t field, int32_t count, const int32_t *indices,
+    const int32_t *values);
+int32_t nsx_set_i64(nsx_network *net, int32_t field, int32_t count, const int32_t *indices,
+    const int64_t *values);
+int32_t nsx_set_f64(nsx_network *net, int32_t field, int32_t count, const int32_t *indices,
+    const double *values);
+
+/**
+ * The objective as decimal text: exact for integers and short decimals, even past 64 bits.
+ * `room` and `*size` count bytes, the final NUL included. `text` or `size` may be NULL.
+ */
+int32_t nsx_get_objective_text(const nsx_network *net, size_t room, char *text, size_t *size);
+
+/**
+ * Adds `count` arcs, and stores their numbers in `added` unless it is NULL. The numbers of removed
+ * arcs are used again first. A NULL `cost` or `lower` means zeros, a NULL `capacity` no limits.
+ */
+int32_t nsx_add_arcs_i32(nsx_network *net, int32_t count, const int32_t *start, const int32_t *end,
+    const int32_t *cost, const int32_t *lower, const int32_t *capacity, int32_t *added);
+int32_t nsx_add_arcs_i64(nsx_network *net, int32_t count, const int32_t *start, const int32_t *end,
+    const int64_t *cost, const int64_t *lower, const int64_t *capacity, int32_t *added);
+int32_t nsx_add_arcs_f64(nsx_network *net, int32_t count, const int32_t *start, const int32_t *end,
+    const double *cost, const double *lower, const double *capacity, int32_t *added);
+
+/**
+ * Adds `count` nodes, and stores their numbers in `added` unless it is NULL. The numbers of
+ * removed nodes are used again first. A NULL `supply` means zeros.
+ */
+int32_t nsx_add_nodes_i32(nsx_network *net, int32_t count, const int32_t *supply, int32_t *added);
+int32_t nsx_add_nodes_i64(nsx_network *net, int32_t count, const int64_t *supply, int32_t *added);
+int32_t nsx_add_nodes_f64(nsx_network *net, int32_t count, const double *supply, int32_t *added);
+
+/**
+ * Removes arcs. A removed arc reads as zero in every field, and as the index base minus one in
+ * its ends; a whole array passed to nsx_set may hold anything in its place.
+ */
+int32_t nsx_remove_arcs(nsx_network *net, int32_t count, const int32_t *arcs);
+
+/** Removes nodes with their supplies and their arcs. Each call takes one pass over the arcs. */
+int32_t nsx_remove_nodes(nsx_network *net, int32_t count, const int32_t *nodes);
+
+/** Stores 1 in `*present` if the number names an arc or node that has not been removed, else 0. */
+int32_t nsx_has_arc(const nsx_network *net, int32_t arc, int32_t *present);
+int32_t nsx_has_node(const nsx_network *net, int32_t node, int32_t *present);
+
+/* =================================================================================================
+ * SOLVING
+ */
+
+/**
+ * Sees the pivots, work and seconds of a solve so far, and returns 0 to go on or anything else to
+ * cancel. It runs on the solving thread and must return: no longjmp, no exception. Calls from it
+ * on the same network fail with NSX_ERROR_BUSY.
+ */
+typedef int32_t (*nsx_progress_callback)(void *context, int64_t pivots, int64_t work,
+    double seconds);
+
+/**
+ * Solves, starting from whatever earlier solves have left. Returns NSX_OK only for a proven
+ * optimum, a positive status for any other outcome, and a negative one for an error.
+ */
+int32_t nsx_solve(nsx_network *net);
+
+/** Returns the outcome of the last solve again, or NSX_ERROR_NO_RESULT if it is outdated. */
+int32_t nsx_get_outcome(const nsx_network *net);
+
+/**
+ * Has nsx_solve call `callback` with `context` after each NSX_OPTION_PROGRESS_INTERVAL of work.
+ * A NULL `callback` ends that.
+ */
+int32_t nsx_set_progress_callback(nsx_network *net, nsx_progress_callback callback, void *context);
+
+/**
+ * Solves in one call, with no handle. The inputs are those of nsx_create, and the status is that
+ * of nsx_solve. For an optimum it fills `flow` (one for each arc), `price` (one for each node) and
+ * `*objective`; any of them may be NULL.
+ */
+int32_t nsx_solve_arrays_i32(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
+    const int32_t *cost, const int32_t *capacity, const int32_t *supply, int32_t index_base,
+    int32_t *flow, int32_t *price, int32_t *objective);
+int32_t nsx_solve_arrays_i64(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
+    const int64_t *cost, const int64_t *capacity, const int64_t *supply, int32_t index_base,
+    int64_t *flow, int64_t *price, int64_t *objective);
+int32_t nsx_solve_arrays_f64(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
+    const double *cost, const double *capacity, const double *supply, int32_t index_base,
+    double *flow, double *price, double *objective);
+
+/**
+ * Solves `count` different networks on up to `threads` threads, which end before it returns.
+ * Progress callbacks are not called.
+ *
+ * NSX_OK means that every network had its turn, and `statuses` holds what nsx_solve would have
+ * returned for each; nsx_last_error then describes the first error among them.
+ */
+int32_t nsx_solve_many(int32_t count, nsx_network *const *nets, int32_t threads, int32_t *statuses);
+
+/* =================================================================================================
+ * OPTIONS
+ *
+ * Each key is followed by its values, of which the first is the default. A new balance mode or
+ * sense is an edit.
+ */
+
+/** Key: how outflow - inflow relates to the supply at each node. */
+#define NSX_OPTION_BALANCE 0
+/** It equals the supply. */
+#define NSX_BALANCE_EXACT 0
+/** It is at least the supply: all supply is shipped, demand may go unmet. */
+#define NSX_BALANCE_SHIP_ALL 1
+/** It is at most the supply: all demand is met, supply may be left. */
+#define NSX_BALANCE_MEET_ALL 2
+/** It lies between zero and the supply: as much as can be is routed, at least cost. */
+#define NSX_BALANCE_MOST 3
+/** Key: the direction of the objective. */
+#define NSX_OPTION_SENSE 1
+#define NSX_SENSE_MINIMIZE 0
+#define NSX_SENSE_MAXIMIZE 1
+/** Key: how a cold solve starts. The network simplex finishes each. */
+#define NSX_OPTION_METHOD 2
+/** Chosen from the network's features and from counted work. */
+#define NSX_METHOD_AUTO 0
+/** The primal simplex from a big-M start. */
+#define NSX_METHOD_PRIMAL 1
+/** Cunningham's two phases: a feasible flow first, then the cheapest. */
+#define NSX_METHOD_TWO_PHASE 2
+/** Paparrizos's exterior-point forest algorithm, for transportation problems only. */
+#define NSX_METHOD_EXTERIOR 3
+/** Cost scaling, stopped early. */
+#define NSX_METHOD_SCALING 4
+/** Successive shortest paths. */
+#define NSX_METHOD_PATHS 5
+/** The simplex on a growing subset of the arcs. */
+#define NSX_METHOD_WORKING_SET 6
+/** Vector row pricing, for complete bipartite networks only. */
+#define NSX_METHOD_MATRIX 7
+/** As NSX_METHOD_EXTERIOR, from the Hung-Rom forest in place of the empty one. */
+#define NSX_METHOD_EXTERIOR_HUNG_ROM 8
+/** Key: how the simplex picks the entering arc. */
+#define NSX_OPTION_PRICING 3
+/** The best arc of the next block that has an eligible one. */
+#define NSX_PRICING_BLOCK 0
+/** The best of all arcs. */
+#define NSX_PRICING_DANTZIG 1
+/** The first eligible arc. */
+#define NSX_PRICING_FIRST 2
+/** The best of a list of candidates that is refilled when it runs dry. */
+#define NSX_PRICING_CANDIDATE_LIST 3
+/** The least recently considered eligible arc. */
+#define NSX_PRICING_LRC 4
+/** The best arc of the next node that has an eligible one. */
+#define NSX_PRICING_LRS 5
+/** The rule that bounds runs of degenerate pivots. */
+#define NSX_PRICING_ANTI_STALLING 6
+/** The eligible arc with the lowest number. */
+#define NSX_PRICING_BLAND 7
+/** Key: how a solve makes use of the one before. */
+#define NSX_OPTION_REPAIR 4
+/** Chosen from the size of the disturbance and from counted work. */
+#define NSX_REPAIR_AUTO 0
+/** Keep flow and prices, and mend them along shortest paths. */
+#define NSX_REPAIR_PATHS 1
+/** Keep the tree, and pivot. */
+#define NSX_REPAIR_PIVOTS 2
+/** Start over. */
+#define NSX_REPAIR_COLD 3
+/**
+ * Key: 0, or 1 to end warm solves in a basis too, so that flows and prices are those of
+ * nsx_get_basis. That costs a pass over the network in each solve.
+ */
+#define NSX_OPTION_END_IN_BASIS 5
+/** Key: infinity, or the number of pivots after which one call stops. */
+#define NSX_OPTION_PIVOT_LIMIT 6
+/** Key: infinity, or the seconds soon after which one call stops. */
+#define NSX_OPTION_TIME_LIMIT 7
+/** Key: infinity, or the NSX_STATISTIC_WORK soon after which one call stops, alike on every run. */
+#define NSX_OPTION_WORK_LIMIT 8
+/** Key: the work between two calls of the progress callback; at least 1, by default 4194304. */
+#define NSX_OPTION_PROGRESS_INTERVAL 9
+
+/** Sets the option `key`. Settings last until they are set again. */
+int32_t nsx_set_option_i32(nsx_network *net, int32_t key, int32_t value);
+int32_t nsx_set_option_i64(nsx_network *net, int32_t key, int64_t value);
+int32_t nsx_set_option_f64(nsx_network *net, int32_t key, double value);
+
+/** Stores the setting of the option `key` in `*value`. */
+int32_t nsx_get_option_i32(const nsx_network *net, int32_t key, int32_t *value);
+int32_t nsx_get_option_i64(const nsx_network *net, int32_t key, int64_t *value);
+int32_t nsx_get_option_f64(const nsx_network *net, int32_t key, double *value);
+
+/* =================================================================================================
+ * STATISTICS OF THE LAST SOLVE
+ */
+
+/** Simplex pivots. */
+#define NSX_STATISTIC_PIVOTS 0
+/** Pivots that moved no flow. */
+#define NSX_STATISTIC_DEGENERATE_PIVOTS 1
+/** The most degenerate pivots in a row. */
+#define NSX_STATISTIC_LONGEST_DEGENERATE_RUN 2
+/** Shortest paths along which flow was sent. */
+#define NSX_STATISTIC_AUGMENTATIONS 3
+/** Counted work, roughly arcs looked at. It is the same on every run and machine. */
+#define NSX_STATISTIC_WORK 4
+/** The NSX_METHOD_ constant of the latest cold start. */
+#define NSX_STATISTIC_METHOD 5
+/** The route that finished: NSX_REPAIR_COLD, NSX_REPAIR_PATHS or NSX_REPAIR_PIVOTS. */
+#define NSX_STATISTIC_REPAIR 6
+/** The bits in the integers that held the prices. */
+#define NSX_STATISTIC_WIDTH 7
+/** Elapsed time. Ask for it as a double. */
+#define NSX_STATISTIC_SECONDS 8
+
+/** Stores the statistic `key` in `*value`. */
+int32_t nsx_get_statistic_i32(const nsx_network *net, int32_t key, int32_t *value);
+int32_t nsx_get_statistic_i64(const nsx_network *net, int32_t key, int64_t *value);
+int32_t nsx_get_statistic_f64(const nsx_network *net, int32_t key, double *value);
+
+/* =================================================================================================
+ * PROOFS
+ *
+ * NSX_PRICE proves an optimum. The other outcomes have the proofs below.
+ */
+
+/** The supplies sum to the amount, which the balance mode forbids. There is no node set. */
+#define NSX_INFEASIBILITY_IMBALANCE 0
+/** The nodes must send out the amount more than their arcs let leave. */
+#define NSX_INFEASIBILITY_EXCESS 1
+/** The nodes must take in the amount more than their arcs let enter. */
+#define NSX_INFEASIBILITY_DEFICIT 2
+
+/**
+ * After NSX_INFEASIBLE, why: an NSX_INFEASIBILITY_ constant, its amount, and the list of nodes to
+ * blame in ascending order. Any output may be NULL.
+ */
+int32_t nsx_get_infeasibility_i32(const nsx_network *net, int32_t *kind, int32_t *amount,
+    int32_t room, int32_t *nodes, int32_t *count);
+int32_t nsx_get_infeasibility_i64(const nsx_network *net, int32_t *kind, int64_t *amount,
+    int32_t room, int32_t *nodes, int32_t *count);
+int32_t nsx_get_infeasibility_f64(const nsx_network *net, int32_t *kind, double *amount,
+    int32_t room, int32_t *nodes, int32_t *count);
+
+/**
+ * After NSX_UNBOUNDED, the list of the arcs around the cycle to blame. `forward` gets 1 for each
+ * that the cycle follows from start to end, and 0 for each that it runs against, as an infinite
+ * lower bound allows. Any output may be NULL.
+ */
+int32_t nsx_get_unbounded_cycle(const nsx_network *net, int32_t room, int32_t *arcs,
+    int32_t *forward, int32_t *count);
+
+/**
+ * Judges any flow, solved or not, with code that shares nothing with the solver. Returns NSX_OK if
+ * it is feasible and optimal, or else an NSX_VERDICT_ status whose reason is the last error. With
+ * each of these, `*cost` gets the flow's total cost, unless `cost` is NULL.
+ *
+ * `arcs` and `nodes` are the lengths of the arrays, and must equal those of nsx_get_size. `price`
+ * may be NULL: a search for an improving cycle then takes the place of the proof.
+ */
+int32_t nsx_verify_i32(const nsx_network *net, int32_t arcs, const int32_t *flow, int32_t nodes,
+    const int32_t *price, int32_t *cost);
+int32_t nsx_verify_i64(const nsx_network *net, int32_t arcs, const int64_t *flow, int32_t nodes,
+    const int64_t *price, int64_t *cost);
+int32_t nsx_verify_f64(const nsx_network *net, int32_t arcs, const double *flow, int32_t nodes,
+    const double *price, double *cost);
+
+/**
+ * Checks the proof that the last solve left, be it optimal, infeasible or unbounded. Returns
+ * NSX_OK if it holds, or else NSX_VERDICT_UNPROVEN.
+ */
+int32_t nsx_verify_outcome(const nsx_network *net);
+
+/* =================================================================================================
+ * WARM STARTS AND BASES
+ *
+ * Solves are warm without any of these calls. Here `arcs` and `nodes` are the lengths of the
+ * arrays, and must equal those of nsx_get_size.
+ */
+
+/** The arc is outside the tree, at its lower bound. */
+#define NSX_BASIS_AT_LOWER 0
+/** The arc is in the tree. */
+#define NSX_BASIS_IN_TREE 1
+/** The arc is outside the tree, at its capacity. */
+#define NSX_BASIS_AT_UPPER 2
+/** The arc is outside the tree, with both bounds infinite. */
+#define NSX_BASIS_FREE 3
+
+/**
+ * The list of arcs whose flow differs from the optimum before (from zero if there was none), in
+ * ascending order, so that a loop need not read every flow. `arcs` may be NULL.
+ */
+int32_t nsx_get_changed_arcs(const nsx_network *net, int32_t room, int32_t *arcs, int32_t *count);
+
+/** Stores each arc's NSX_BASIS_ constant in an optimal basis. */
+int32_t nsx_get_basis(const nsx_network *net, int32_t arcs, int32_t *basis);
+
+/** Has the next solve start from a basis. One that is infeasible or not a tree is mended. */
+int32_t nsx_set_basis(nsx_network *net, int32_t arcs, const int32_t *basis);
+
+/**
+ * The optimal basis as a forest. For each node, `pred` gets the arc to its parent (for a root, the
+ * index base minus one), `depth` the number of arcs to its root, and `thread` the next node in
+ * preorder, through all trees and back to the first root. Any output may be NULL.
+ */
+int32_t nsx_get_tree(const nsx_network *net, int32_t nodes, int32_t *pred, int32_t *depth,
+    int32_t *thread);
+
+/**
+ * Has the next solve start from a flow, prices or both, feasible or not. Either array may be NULL,
+ * and its length is then ignored.
+ */
+int32_t nsx_set_start_i32(nsx_network *net, int32_t arcs, const int32_t *flow, int32_t nodes,
+    const int32_t *price);
+int32_t nsx_set_start_i64(nsx_network *net, int32_t arcs, const int64_t *flow, int32_t nodes,
+    const int64_t *price);
+int32_t nsx_set_start_f64(nsx_network *net, int32_t arcs, const double *flow, int32_t nodes,
+    const double *price);
+
+/** Drops the results and the warm state, so that the next solve is cold. */
+int32_t nsx_forget(nsx_network *net);
+
+/* =================================================================================================
+ * SENSITIVITY
+ *
+ * Each call stores the closed interval, from `*low` to `*high`, over which one value can move
+ * while the basis of nsx_get_basis stays optimal. Either end may be infinite.
+ */
+
+/** The range of an arc's cost. */
+int32_t nsx_get_cost_range_i32(const nsx_network *net, int32_t arc, int32_t *low, int32_t *high);
+int32_t nsx_get_cost_range_i64(const nsx_network *net, int32_t arc, int64_t *low, int64_t *high);
+int32_t nsx_get_cost_range_f64(const nsx_network *net, int32_t arc, double *low, double *high);
+
+/** The range of an arc's capacity. */
+int32_t nsx_get_capacity_range_i32(const nsx_network *net, int32_t arc, int32_t *low,
+    int32_t *high);
+int32_t nsx_get_capacity_range_i64(const nsx_network *net, int32_t arc, int64_t *low,
+    int64_t *high);
+int32_t nsx_get_capacity_range_f64(const nsx_network *net, int32_t arc, double *low, double *high);
+
+/** The range of an amount that is added to the supply of `from` and taken off that of `to`. */
+int32_t nsx_get_supply_shift_range_i32(const nsx_network *net, int32_t from, int32_t to,
+    int32_t *low, int32_t *high);
+int32_t nsx_get_supply_shift_range_i64(const nsx_network *net, int32_t from, int32_t to,
+    int64_t *low, int64_t *high);
+int32_t nsx_get_supply_shift_range_f64(const nsx_network *net, int32_t from, int32_t to,
+    double *low, double *high);
+
+/* =================================================================================================
+ * SNAPSHOTS
+ *
+ * A snapshot holds a network's data, options and solution, so that a loaded copy solves warm. It
+ * is the same on every machine, and later releases read it.
+ */
+
+/** Writes a snapshot to a file, which is replaced atomically. */
+int32_t nsx_save(const nsx_network *net, const char *path);
+
+/** Reads a snapshot from a file into a new network. One that is cut off or damaged is refused. */
+int32_t nsx_load(const char *path, nsx_network **out);
+
+/** Writes a snapshot to a buffer of `room` bytes, and stores its size. `buffer` may be NULL. */
+int32_t nsx_save_buffer(const nsx_network *net, size_t room, void *buffer, size_t *size);
+
+/** Reads a snapshot of `size` bytes into a new network. */
+int32_t nsx_load_buffer(size_t size, const void *buffer, nsx_network **out);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,182 @@
+//! READING AND EDITING
+//!
+//! Make edits in any mix, then call nsx_solve. An edit outdates the results, which are refused with
+//! NSX_ERROR_NO_RESULT until then. The numbers of the remaining arcs and nodes never shift.
+
+use libc::c_char;
+
+use super::handle::{editing, nsx_network, reading};
+use super::pointers::{Slot, input, length, optional, output};
+use crate::error::{Result, error};
+use crate::memory::filled;
+use crate::network::{Field, check_size};
+use crate::number::Value;
+
+/// Each arc's start and end node.
+pub const NSX_START: i32 = 0;
+pub const NSX_END: i32 = 1;
+/// Each arc's cost per unit of flow.
+pub const NSX_COST: i32 = 2;
+/// Each arc's bounds, which may be negative or infinite. No call may leave them crossed.
+pub const NSX_LOWER: i32 = 3;
+pub const NSX_CAPACITY: i32 = 4;
+/// Each node's supply; negative for a demand.
+pub const NSX_SUPPLY: i32 = 5;
+/// Each arc's optimal flow. Read-only, like the fields below.
+pub const NSX_FLOW: i32 = 6;
+/// Each node's optimal price.
+pub const NSX_PRICE: i32 = 7;
+/// Each arc's COST + PRICE of its end - PRICE of its start. When minimising, it is at least zero
+/// where the flow is below capacity and at most zero where the flow is above its lower bound.
+pub const NSX_REDUCED_COST: i32 = 8;
+/// The total cost: a single value.
+pub const NSX_OBJECTIVE: i32 = 9;
+
+#[inline(always)]
+fn field_of(code: i32) -> Result<Field> {
+    Field::from_code(code).ok_or_else(|| error!(Field, "there is no field {code}"))
+}
+
+/// Reads a field into `values`, for the `count` arcs or nodes in `indices`, or for the first
+/// `count` if `indices` is NULL.
+pub(super) unsafe fn nsx_get<T: Value>(
+    net: *const nsx_network,
+    field: i32,
+    count: i32,
+    indices: *const i32,
+    values: *mut T,
+) -> i32 {
+    reading(net, |network| {
+        let (field, count) = (field_of(field)?, length(count, "count")?);
+        let indices = optional(indices, count, "indices")?;
+        network.get(field, indices, output(values, count, "values")?)
+    })
+}
+
+/// Writes a field from `values`, choosing arcs or nodes as nsx_get does. Only values that differ
+/// count as edits, so passing a whole array in which little has changed costs one comparison pass.
+pub(super) unsafe fn nsx_set<T: Value>(
+    net: *mut nsx_network,
+    field: i32,
+    count: i32,
+    indices: *const i32,
+    values: *const T,
+) -> i32 {
+    editing(net, |network| {
+        let (field, count) = (field_of(field)?, length(count, "count")?);
+        let indices = optional(indices, count, "indices")?;
+        network.set(field, indices, input(values, count, "values")?)
+    })
+}
+
+/// The objective as decimal text: exact for integers and short decimals, even past 64 bits.
+/// `room` and `*size` count bytes, the final NUL included. `text` or `size` may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nsx_get_objective_text(
+    net: *const nsx_network,
+    room: usize,
+    text: *mut c_char,
+    size: *mut usize,
+) -> i32 {
+    reading(net, |network| {
+        let text = Slot::array(text.cast::<u8>(), room, "text")?;
+        let size = Slot::optional(size, "size")?;
+        let digits = network.objective_text()?;
+        text.check_room(digits.len() + 1)?;
+        text.fill(digits.bytes().chain([0]));
+        size.write(digits.len() + 1);
+        Ok(())
+    })
+}
+
+/// Adds `count` arcs, and stores their numbers in `added` unless it is NULL. The numbers of removed
+/// arcs are used again first. A NULL `cost` or `lower` means zeros, a NULL `capacity` no limits.
+pub(super) unsafe fn nsx_add_arcs<T: Value>(
+    net: *mut nsx_network,
+    count: i32,
+    start: *const i32,
+    end: *const i32,
+    cost: *const T,
+    lower: *const T,
+    capacity: *const T,
+    added: *mut i32,
+) -> i32 {
+    editing(net, |network| {
+        let count = length(count, "count")?;
+        let added = Slot::array(added, count, "added")?;
+        added.fill(network.add_arcs(
+            input(start, count, "start")?,
+            input(end, count, "end")?,
+            optional(cost, count, "cost")?,
+            optional(lower, count, "lower")?,
+            optional(capacity, count, "capacity")?,
+        )?);
+        Ok(())
+    })
+}
+
+/// Adds `count` nodes, and stores their numbers in `added` unless it is NULL. The numbers of
+/// removed nodes are used again first. A NULL `supply` means zeros.
+pub(super) unsafe fn nsx_add_nodes<T: Value>(
+    net: *mut nsx_network,
+    count: i32,
+    supply: *const T,
+    added: *mut i32,
+) -> i32 {
+    editing(net, |network| {
+        let count = length(count, "count")?;
+        let added = Slot::array(added, count, "added")?;
+        check_size(count, 0)?;
+        added.fill(match optional(supply, count, "supply")? {
+            Some(supply) => network.add_nodes(supply)?,
+            None => network.add_nodes(&filled(count, T::ZERO)?)?,
+        });
+        Ok(())
+    })
+}
+
+/// Removes arcs. A removed arc reads as zero in every field, and as the index base minus one in
+/// its ends; a whole array passed to nsx_set may hold anything in its place.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nsx_remove_arcs(
+    net: *mut nsx_network,
+    count: i32,
+    arcs: *const i32,
+) -> i32 {
+    editing(net, |network| {
+        network.remove_arcs(input(arcs, length(count, "count")?, "arcs")?)
+    })
+}
+
+/// Removes nodes with their supplies and their arcs. Each call takes one pass over the arcs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nsx_remove_nodes(
+    net: *mut nsx_network,
+    count: i32,
+    nodes: *const i32,
+) -> i32 {
+    editing(net, |network| {
+        network.remove_nodes(input(nodes, length(count, "count")?, "nodes")?)
+    })
+}
+
+/// Stores 1 in `*present` if the number names an arc or node that has not been removed, else 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nsx_has_arc(net: *const nsx_network, arc: i32, present: *mut i32) -> i32 {
+    reading(net, |network| {
+        Slot::required(present, "present")?.write(network.has_arc(arc).into());
+        Ok(())
+    })
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nsx_has_node(
+    net: *const nsx_network,
+    node: i32,
+    present: *mut i32,
+) -> i32 {
+    reading(net, |network| {
+        Slot::required(present, "present")?.write(network.has_node(node).into());
+        Ok(())
+    })
+}

@@ -1,0 +1,144 @@
+//! What FORTRAN 77 needs beyond the C calls, since it has no NULL, takes no text as a result and
+//! may not pass a scalar for an array. `build.rs` makes a subroutine of each function `nsx_*` here
+//! and of each C call.
+
+use std::ffi::CStr;
+use std::ptr::{null, null_mut};
+use std::slice;
+
+use libc::{c_char, c_void};
+
+use super::data::{NSX_OBJECTIVE, nsx_get, nsx_set};
+use super::handle::{destroy, nsx_network};
+use super::solve::{nsx_set_progress_callback, nsx_solve};
+use super::status::{self, NSX_OK};
+use crate::error::Result;
+use crate::memory::with_capacity;
+use crate::number::Value;
+
+#[allow(clippy::needless_ifs)]
+mod subroutines {
+    use std::ptr::{null, null_mut};
+
+    use libc::c_void;
+
+    use super::{nsx_watcher, pad, trimmed};
+    use crate::ffi::guard::guard;
+    use crate::ffi::*;
+    use crate::memory::filled;
+
+    include!(concat!(env!("OUT_DIR"), "/subroutines.rs"));
+}
+
+unsafe fn nsx_get_all<T: Value>(
+    net: *const nsx_network,
+    field: i32,
+    count: i32,
+    values: *mut T,
+) -> i32 {
+    nsx_get(net, field, count, null(), values)
+}
+
+unsafe fn nsx_set_all<T: Value>(
+    net: *mut nsx_network,
+    field: i32,
+    count: i32,
+    values: *const T,
+) -> i32 {
+    nsx_set(net, field, count, null(), values)
+}
+
+unsafe fn nsx_get_one<T: Value>(
+    net: *const nsx_network,
+    field: i32,
+    number: i32,
+    value: *mut T,
+) -> i32 {
+    nsx_get(net, field, 1, &number, value)
+}
+
+unsafe fn nsx_set_one<T: Value>(net: *mut nsx_network, field: i32, number: i32, value: T) -> i32 {
+    nsx_set(net, field, 1, &number, &value)
+}
+
+unsafe fn nsx_get_objective<T: Value>(net: *const nsx_network, total: *mut T) -> i32 {
+    nsx_get(net, NSX_OBJECTIVE, 1, null(), total)
+}
+
+/// Clears the caller's handle, so that a later use of it is an error.
+unsafe fn nsx_free(net: *mut *mut nsx_network) -> i32 {
+    let status = destroy(net.read_unaligned());
+    if status == NSX_OK {
+        net.write_unaligned(null_mut());
+    }
+    status
+}
+
+/// `SUBROUTINE WATCH(PIVOTS, WORK, SECONDS, CANCEL)`
+type nsx_watcher = unsafe extern "C" fn(&mut i64, &mut i64, &mut f64, &mut i32);
+
+unsafe fn nsx_solve_watched(net: *mut nsx_network, mut watcher: nsx_watcher) -> i32 {
+    unsafe extern "C" fn relay(
+        watcher: *mut c_void,
+        mut pivots: i64,
+        mut work: i64,
+        mut seconds: f64,
+    ) -> i32 {
+        let mut cancel = 0;
+        (*watcher.cast::<nsx_watcher>())(&mut pivots, &mut work, &mut seconds, &mut cancel);
+        cancel
+    }
+    let mut status = nsx_set_progress_callback(net, Some(relay), (&raw mut watcher).cast());
+    if status == NSX_OK {
+        status = nsx_solve(net);
+        // A network that met a bug never calls back again, and its message must stay.
+        if status != status::NSX_ERROR_INTERNAL {
+            nsx_set_progress_callback(net, None, null_mut());
+        }
+    }
+    status
+}
+
+unsafe fn nsx_last_error(room: usize, text: *mut c_char, _size: *mut usize) -> i32 {
+    copy_what_fits(status::nsx_last_error(), room, text)
+}
+
+unsafe fn nsx_status_name(code: i32, room: usize, text: *mut c_char, _size: *mut usize) -> i32 {
+    copy_what_fits(status::nsx_status_name(code), room, text)
+}
+
+unsafe fn nsx_version(room: usize, text: *mut c_char, _size: *mut usize) -> i32 {
+    copy_what_fits(status::nsx_version(), room, text)
+}
+
+unsafe fn nsx_version_number(number: *mut i32) -> i32 {
+    number.write_unaligned(status::nsx_version_number());
+    NSX_OK
+}
+
+unsafe fn copy_what_fits(source: *const c_char, room: usize, text: *mut c_char) -> i32 {
+    text.copy_from(source, CStr::from_ptr(source).count_bytes().min(room));
+    NSX_OK
+}
+
+/// A CHARACTER argument as a C string without its trailing blanks, or `None` if it is all blanks.
+unsafe fn trimmed(text: *const u8, length: usize) -> Result<Option<Vec<u8>>> {
+    let text = slice::from_raw_parts(text, length).trim_ascii_end();
+    if text.is_empty() {
+        return Ok(None);
+    }
+    let mut bytes = with_capacity(text.len() + 1)?;
+    bytes.extend(text.iter().chain(&[0]));
+    Ok(Some(bytes))
+}
+
+/// Stores a C string in a CHARACTER argument.
+unsafe fn pad(source: &[u8], text: *mut u8, length: usize) {
+    let used = source
+        .iter()
+        .take(length)
+        .take_while(|&&byte| byte != 0)
+        .count();
+    text.write_bytes(b' ', length);
+    text.copy_from(source.as_ptr(), used);
+}

@@ -1,0 +1,182 @@
+//! Turns results and panics into statuses, and keeps each thread's last error.
+
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+use std::fmt::{self, Write};
+use std::panic::{AssertUnwindSafe, PanicHookInfo, catch_unwind, set_hook, take_hook};
+use std::sync::{Once, OnceLock};
+
+use libc::c_char;
+
+use super::status::{NSX_ERROR_INTERNAL, NSX_OK, error_status};
+use crate::error::Result;
+use crate::outcome::Outcome;
+
+/// What the body of a call may return.
+pub(super) trait Status {
+    /// The status for C. An error's words become the last error.
+    fn status(self) -> i32;
+}
+
+impl Status for () {
+    fn status(self) -> i32 {
+        NSX_OK
+    }
+}
+
+impl Status for i32 {
+    fn status(self) -> i32 {
+        self
+    }
+}
+
+impl Status for Outcome {
+    #[inline]
+    fn status(self) -> i32 {
+        match self {
+            Self::Optimal => NSX_OK,
+            Self::Infeasible | Self::Unbounded => {
+                report(self.code(), format_args!("the problem is {}", self.name()))
+            }
+            _ => report(
+                self.code(),
+                format_args!("the solve was stopped: {}", self.name()),
+            ),
+        }
+    }
+}
+
+impl<S: Status> Status for Result<S> {
+    #[inline]
+    fn status(self) -> i32 {
+        match self {
+            Ok(success) => success.status(),
+            Err(error) => report(error_status(error.kind()), format_args!("{error}")),
+        }
+    }
+}
+
+/// Runs the body of a call. A panic becomes `NSX_ERROR_INTERNAL`.
+#[inline(always)]
+pub(super) fn guard<S: Status>(body: impl FnOnce() -> Result<S>) -> i32 {
+    let outer = PHASE.replace(Phase::InCall);
+    let status = catch_unwind(AssertUnwindSafe(|| {
+        static HOOK: Once = Once::new();
+        HOOK.call_once(catch_panic_messages);
+        body().status()
+    }));
+    let phase = PHASE.replace(outer);
+    status.unwrap_or_else(|payload| report_panic(phase, payload))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    Outside,
+    InCall,
+    PanicReported,
+}
+
+/// Rust would print a panic. Inside a call it goes to the last error instead; a Rust host's own
+/// panics still reach its hook.
+#[cold]
+fn catch_panic_messages() {
+    type Hook = Box<dyn Fn(&PanicHookInfo<'_>) + Send + Sync>;
+    // In a static, so that the new hook has no size and needs no allocation.
+    static HOSTS: OnceLock<Hook> = OnceLock::new();
+    if cfg!(fuzzing) || std::thread::panicking() {
+        return;
+    }
+    let _ = HOSTS.set(take_hook());
+    set_hook(Box::new(|panic| match (PHASE.get(), panic.location()) {
+        (Phase::InCall, Some(place)) => {
+            report_bug(format_args!("{}, at {place}", words_of(panic.payload())));
+            PHASE.set(Phase::PanicReported);
+        }
+        _ => HOSTS.get().map_or((), |hook| hook(panic)),
+    }));
+}
+
+#[cold]
+fn report_panic(phase: Phase, payload: Box<dyn Any + Send>) -> i32 {
+    if phase != Phase::PanicReported {
+        report_bug(format_args!("{}", words_of(&*payload)));
+    }
+    NSX_ERROR_INTERNAL
+}
+
+fn words_of(payload: &dyn Any) -> &str {
+    (payload.downcast_ref::<&str>().copied())
+        .or_else(|| payload.downcast_ref::<String>().map(String::as_str))
+        .unwrap_or("no details")
+}
+
+fn report_bug(words: fmt::Arguments<'_>) {
+    report(
+        NSX_ERROR_INTERNAL,
+        format_args!("a bug in netsimplex: {words}"),
+    );
+}
+
+/// Makes `words` this thread's last error, and returns `status`.
+#[cold]
+pub(super) fn report(status: i32, words: fmt::Arguments<'_>) -> i32 {
+    LAST_ERROR.with(|message| {
+        // It is taken only if putting another error into words has panicked.
+        let Ok(mut message) = message.try_borrow_mut() else {
+            return;
+        };
+        message.len = 0;
+        // Words that do not fit are cut off.
+        let _ = message.write_fmt(words);
+        let end = message.len;
+        message.bytes[end] = 0;
+    });
+    status
+}
+
+pub(super) fn last_error() -> *const c_char {
+    LAST_ERROR.with_borrow(|message| message.bytes.as_ptr().cast())
+}
+
+const MESSAGE_ROOM: usize = 1024;
+
+/// A C string in place: it needs no allocation, and no destructor that would outlive `dlclose`.
+struct Message {
+    bytes: [u8; MESSAGE_ROOM],
+    len: usize,
+}
+
+thread_local! {
+    static PHASE: Cell<Phase> = const { Cell::new(Phase::Outside) };
+    static LAST_ERROR: RefCell<Message> = const {
+        RefCell::new(Message { bytes: [0; MESSAGE_ROOM], len: 0 })
+    };
+}
+
+impl Write for Message {
+    fn write_str(&mut self, part: &str) -> fmt::Result {
+        for character in part.chars() {
+            let character = if character == '\0' { '?' } else { character };
+            if self.len + character.len_utf8() >= MESSAGE_ROOM {
+                return Err(fmt::Error);
+            }
+            self.len += character.encode_utf8(&mut self.bytes[self.len..]).len();
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ffi::CStr;
+
+    use super::*;
+
+    #[test]
+    fn a_long_message_is_cut_between_characters() {
+        report(-1, format_args!("\0\0{}", "é".repeat(MESSAGE_ROOM)));
+        // SAFETY: the text ends in a NUL, and nothing reports while it is read.
+        let text = unsafe { CStr::from_ptr(last_error()) }.to_str().unwrap();
+        assert_eq!(text, format!("??{}", "é".repeat(510)));
+    }
+}

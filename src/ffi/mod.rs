@@ -1,0 +1,44 @@
+//! The C API: translation only. Comments on exported items become `include/netsimplex.h`.
+//!
+//! `guard`, `handle` and `pointers` hold the plumbing. Each module that `build.rs` lists is a
+//! chapter of the header. A function `nsx_name<T: Value>` in a chapter is exported as
+//! `nsx_name_i32`, `nsx_name_i64` and `nsx_name_f64`; the types it names must be in scope here.
+//!
+//! # Safety
+//!
+//! Every unsafe function here has the header's contract: a pointer is null or valid for the length
+//! that comes with it, outputs overlap no other argument, and a network has not been freed and is
+//! shared between threads only by calls that read. Null, misaligned pointers and negative counts
+//! are checked before any use.
+
+#![allow(non_camel_case_types, unsafe_op_in_unsafe_fn)]
+#![allow(clippy::missing_safety_doc, clippy::too_many_arguments)]
+
+mod fortran77;
+mod guard;
+mod handle;
+mod pointers;
+
+mod create;
+mod data;
+mod options;
+mod proofs;
+mod ranges;
+mod snapshot;
+mod solve;
+mod statistics;
+mod status;
+mod warm;
+
+pub use create::*;
+pub use data::*;
+pub use handle::nsx_network;
+pub use options::*;
+pub use proofs::*;
+pub use snapshot::*;
+pub use solve::*;
+pub use statistics::*;
+pub use status::*;
+pub use warm::*;
+
+include!(concat!(env!("OUT_DIR"), "/typed_forms.rs"));

@@ -1,0 +1,119 @@
+//! PROOFS
+//!
+//! NSX_PRICE proves an optimum. The other outcomes have the proofs below.
+
+use super::guard::report;
+use super::handle::{nsx_network, reading};
+use super::pointers::{Slot, fitted, input, length, whole_array, whole_length};
+use super::status::{
+    NSX_OK, NSX_VERDICT_INFEASIBLE, NSX_VERDICT_NOT_OPTIMAL, NSX_VERDICT_UNPROVEN,
+};
+use crate::number::Value;
+use crate::verify::VerdictKind;
+
+/// The supplies sum to the amount, which the balance mode forbids. There is no node set.
+pub const NSX_INFEASIBILITY_IMBALANCE: i32 = 0;
+/// The nodes must send out the amount more than their arcs let leave.
+pub const NSX_INFEASIBILITY_EXCESS: i32 = 1;
+/// The nodes must take in the amount more than their arcs let enter.
+pub const NSX_INFEASIBILITY_DEFICIT: i32 = 2;
+
+/// After NSX_INFEASIBLE, why: an NSX_INFEASIBILITY_ constant, its amount, and the list of nodes to
+/// blame in ascending order. Any output may be NULL.
+pub(super) unsafe fn nsx_get_infeasibility<T: Value>(
+    net: *const nsx_network,
+    kind: *mut i32,
+    amount: *mut T,
+    room: i32,
+    nodes: *mut i32,
+    count: *mut i32,
+) -> i32 {
+    reading(net, |network| {
+        let kind = Slot::optional(kind, "kind")?;
+        let amount = Slot::optional(amount, "amount")?;
+        let nodes = Slot::array(nodes, length(room, "room")?, "nodes")?;
+        let count = Slot::optional(count, "count")?;
+        let proof = network.infeasibility()?;
+        nodes.check_room(proof.nodes.len())?;
+        if amount.is_wanted() {
+            amount.write(fitted(proof.amount, "the amount")?);
+        }
+        kind.write(proof.kind.code());
+        count.write(proof.nodes.len() as i32);
+        nodes.fill(proof.nodes);
+        Ok(())
+    })
+}
+
+/// After NSX_UNBOUNDED, the list of the arcs around the cycle to blame. `forward` gets 1 for each
+/// that the cycle follows from start to end, and 0 for each that it runs against, as an infinite
+/// lower bound allows. Any output may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nsx_get_unbounded_cycle(
+    net: *const nsx_network,
+    room: i32,
+    arcs: *mut i32,
+    forward: *mut i32,
+    count: *mut i32,
+) -> i32 {
+    reading(net, |network| {
+        let room = length(room, "room")?;
+        let arcs = Slot::array(arcs, room, "arcs")?;
+        let forward = Slot::array(forward, room, "forward")?;
+        let count = Slot::optional(count, "count")?;
+        let cycle = network.unbounded_cycle()?;
+        arcs.check_room(cycle.len())?;
+        forward.check_room(cycle.len())?;
+        arcs.fill(cycle.iter().map(|step| step.arc));
+        forward.fill(cycle.iter().map(|step| step.forward.into()));
+        count.write(cycle.len() as i32);
+        Ok(())
+    })
+}
+
+/// Judges any flow, solved or not, with code that shares nothing with the solver. Returns NSX_OK if
+/// it is feasible and optimal, or else an NSX_VERDICT_ status whose reason is the last error. With
+/// each of these, `*cost` gets the flow's total cost, unless `cost` is NULL.
+///
+/// `arcs` and `nodes` are the lengths of the arrays, and must equal those of nsx_get_size. `price`
+/// may be NULL: a search for an improving cycle then takes the place of the proof.
+pub(super) unsafe fn nsx_verify<T: Value>(
+    net: *const nsx_network,
+    arcs: i32,
+    flow: *const T,
+    nodes: i32,
+    price: *const T,
+    cost: *mut T,
+) -> i32 {
+    reading(net, |network| {
+        let arcs = whole_length(arcs, network.arc_count(), "arcs")?;
+        let price = whole_array(price, "price", nodes, network.node_count(), "nodes")?;
+        let cost = Slot::optional(cost, "cost")?;
+        let verdict = network.verify(input(flow, arcs, "flow")?, price)?;
+        if cost.is_wanted() {
+            cost.write(fitted(verdict.cost, "the cost")?);
+        }
+        let status = match verdict.kind {
+            VerdictKind::Optimal => return Ok(NSX_OK),
+            VerdictKind::NotOptimal => NSX_VERDICT_NOT_OPTIMAL,
+            VerdictKind::Infeasible => NSX_VERDICT_INFEASIBLE,
+        };
+        Ok(report(status, format_args!("{verdict}")))
+    })
+}
+
+/// Checks the proof that the last solve left, be it optimal, infeasible or unbounded. Returns
+/// NSX_OK if it holds, or else NSX_VERDICT_UNPROVEN.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nsx_verify_outcome(net: *const nsx_network) -> i32 {
+    reading(net, |network| {
+        let check = network.verify_outcome()?;
+        if check.holds {
+            return Ok(NSX_OK);
+        }
+        Ok(report(
+            NSX_VERDICT_UNPROVEN,
+            format_args!("{}", check.reason),
+        ))
+    })
+}

@@ -1,0 +1,48 @@
+//! An allocator that counts each thread's bytes, and fails when told to.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::ops::Range;
+use std::ptr::null_mut;
+
+thread_local! {
+    static HELD: Cell<isize> = const { Cell::new(0) };
+    static CALLS: Cell<usize> = const { Cell::new(0) };
+    static FAILING: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+}
+
+struct Watched;
+
+#[global_allocator]
+static ALLOCATOR: Watched = Watched;
+
+// SAFETY: it passes each request to the system's allocator, or refuses it.
+unsafe impl GlobalAlloc for Watched {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let (first, end) = FAILING.get();
+        if (first..end).contains(&CALLS.replace(CALLS.get() + 1)) {
+            return null_mut();
+        }
+        HELD.set(HELD.get() + layout.size() as isize);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        HELD.set(HELD.get() - layout.size() as isize);
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+/// The bytes that this thread has allocated and not freed.
+pub fn held() -> isize {
+    HELD.get()
+}
+
+/// Fails the allocations of `call` that are numbered in `failing`, and tells if it reached them.
+pub fn failing<R>(failing: Range<usize>, call: impl FnOnce() -> R) -> (R, bool) {
+    CALLS.set(0);
+    FAILING.set((failing.start, failing.end));
+    let result = call();
+    FAILING.set((0, 0));
+    (result, CALLS.get() > failing.start)
+}

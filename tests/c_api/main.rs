@@ -1,0 +1,15 @@
+//! The C API as its callers see it.
+//!
+//! Every unsafe block here calls it with live handles and arrays of the stated lengths.
+
+mod allocator;
+mod bad_input;
+mod calls;
+mod compiler;
+mod constants;
+mod examples;
+mod handle;
+mod header;
+mod memory;
+mod reentry;
+mod threads;
