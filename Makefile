@@ -1,0 +1,115 @@
+# make            the libraries and the command
+# make example    build and run two C programs
+# make test       every test, against a staged installation
+# make install    also uninstall and dist; see docs/install.md
+# make header     regenerate include/netsimplex.h after a change to src/ffi
+#
+# PROFILE=dev uses the quicker build. Each make/*.mk adds its own targets, joins `make test` with a
+# line `test: its-target`, and can rely on `stage`, `venv` and `require` below.
+
+CARGO ?= cargo
+PROFILE ?= release
+CARGO_TARGET_DIR ?= target
+OBJCOPY ?= objcopy
+
+VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
+SONAME := libnetsimplex.so.$(firstword $(subst ., ,$(VERSION)))
+TARGET_DIR := $(abspath $(CARGO_TARGET_DIR))
+CARGO_OUT := $(TARGET_DIR)/$(PROFILE:dev=debug)
+BUILD := $(TARGET_DIR)/make/$(PROFILE)
+SYSTEM_LIBS := -lpthread -ldl -lm
+C_WARNINGS := -Wall -Wextra -Werror -pedantic-errors
+
+# `stage` installs everything under STAGE, where tests use it as a user would.
+STAGE := $(BUILD)/stage
+COMMAND := $(STAGE)/bin/netsimplex
+STAGE_LINK := -L$(STAGE)/lib -Wl,-rpath,$(STAGE)/lib -lnetsimplex
+
+# `venv` gives PYTHON the packages of tests/requirements.txt.
+VENV ?= $(TARGET_DIR)/venv
+PYTHON := $(VENV)/bin/python
+
+# A recipe line `$(call require,COMMAND,DEBIAN_PACKAGE)` installs a missing tool or stops.
+require = @sh make/require.sh '$(1)' '$(2)'
+
+# Words to put before each compiled test program, such as a valgrind command.
+RUNNER ?=
+
+.DELETE_ON_ERROR:
+.PHONY: all example test test-rust test-abi stage venv header clean
+
+BUILT := $(BUILD)/libnetsimplex.so.$(VERSION) $(BUILD)/libnetsimplex.a $(BUILD)/share.stamp
+all: $(BUILT)
+
+# Naming the sources spares `sudo make install` a call to cargo.
+$(BUILD)/cargo.stamp: $(shell find src -type f) $(wildcard codegen/*.rs) build.rs cbindgen.toml Cargo.toml Cargo.lock
+	$(call require,$(CC),gcc)
+	$(CARGO) build --locked --profile $(PROFILE)
+	@mkdir -p $(@D) && touch $@
+
+# Cargo's archive exposes the Rust runtime and its shared library has no soname. So both are made
+# from one object, in which all but our own symbols are local.
+$(BUILD)/netsimplex.o: $(BUILD)/cargo.stamp
+	nm -D --defined-only $(CARGO_OUT)/libnetsimplex.so | cut -d' ' -f3 >$(BUILD)/exports
+	$(OBJCOPY) -R .llvmbc -R .llvmcmd $(CARGO_OUT)/libnetsimplex.a $@.a
+	$(LD) -r --gc-sections --force-group-allocation $$(sed 's/^/-u/' $(BUILD)/exports) $@.a -o $@
+	readelf -sW $@ | sed -n 's/.* LOCAL .* UND \(.\)/\1/p' >$(BUILD)/unused-imports
+	$(OBJCOPY) --keep-global-symbols=$(BUILD)/exports --strip-symbols=$(BUILD)/unused-imports \
+	    $(if $(PROFILE:dev=),--strip-debug) $@
+	@rm $@.a
+
+$(BUILD)/libnetsimplex.a: $(BUILD)/netsimplex.o
+	rm -f $@ && $(AR) rcsD $@ $<
+
+$(BUILD)/libnetsimplex.so.$(VERSION): $(BUILD)/netsimplex.o
+	$(CC) -shared -static-libgcc $(LDFLAGS) -Wl,-soname,$(SONAME),--exclude-libs,ALL \
+	    -Wl,-z,defs,-z,relro,-z,now,-z,noexecstack,--as-needed $< $(SYSTEM_LIBS) -o $@
+
+$(BUILD)/share.stamp: $(BUILD)/cargo.stamp
+	cp $(CARGO_OUT)/netsimplex $(BUILD)/netsimplex
+	$(BUILD)/netsimplex man >$(BUILD)/netsimplex.1
+	for shell in bash zsh fish; do \
+	    $(BUILD)/netsimplex completions $$shell >$(BUILD)/completions.$$shell || exit; done
+	@touch $@
+
+stage: $(BUILD)/stage.stamp
+$(BUILD)/stage.stamp: $(BUILT) $(wildcard include/* packaging/*) make/install.mk
+	rm -rf $(STAGE)
+	@$(call install_under,$(STAGE))
+	@touch $@
+
+venv: $(VENV)/requirements.stamp
+$(VENV)/requirements.stamp: tests/requirements.txt
+	$(call require,python3,python3)
+	test -x $(VENV)/bin/pip || python3 -m venv $(VENV) || \
+	    { sh make/require.sh '' python3-venv && python3 -m venv $(VENV); }
+	$(PYTHON) -m pip install --quiet --disable-pip-version-check -r $<
+	@touch $@
+
+$(BUILD)/examples/%: c_examples/%.c $(wildcard c_examples/*.h) $(BUILD)/stage.stamp
+	@mkdir -p $(@D)
+	$(CC) -std=c99 -O2 $(C_WARNINGS) -I$(STAGE)/include $< $(STAGE_LINK) -lm -pthread -o $@
+
+example: $(BUILD)/examples/five_arrays $(BUILD)/examples/rolling_horizon
+	$(BUILD)/examples/five_arrays
+	$(BUILD)/examples/rolling_horizon
+
+test: test-rust test-abi
+
+test-rust: stage
+	$(call require,$(CXX),g++)
+	NETSIMPLEX_PREFIX=$(STAGE) NETSIMPLEX_RUNNER='$(RUNNER)' $(CARGO) test --locked
+
+test-abi: stage
+	sh tests/c_api/abi.sh check $(STAGE)/include/netsimplex.h $(STAGE)/lib/libnetsimplex.so
+
+header:
+	@mkdir -p $(BUILD)
+	$(CARGO) build --lib --message-format json-render-diagnostics >$(BUILD)/messages.json
+	cp "$$(sed -n '/NETSIMPLEX_TARGET/s/.*"out_dir":"\([^"]*\)".*/\1/p' $(BUILD)/messages.json)/netsimplex.h" include/
+	sh tests/c_api/abi.sh extend include/netsimplex.h $(TARGET_DIR)/debug/libnetsimplex.so
+
+clean:
+	$(CARGO) clean
+
+include $(sort $(wildcard make/*.mk))

@@ -1,0 +1,70 @@
+# Installing, and the tarball for people without Rust.
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+# What the pkg-config file takes for the prefix.
+PKG_CONFIG_PREFIX ?= $(PREFIX)
+
+DIST := netsimplex-$(VERSION)-$(shell uname -m)-linux
+
+.PHONY: install uninstall dist test-install test-package
+
+# The standard layout under another prefix, whatever the command line says about this one.
+install_under = $(MAKE) --no-print-directory --silent install DESTDIR= PREFIX=$(1) BINDIR=$(1)/bin \
+    LIBDIR=$(1)/lib INCLUDEDIR=$(1)/include DATADIR=$(1)/share
+
+relative = $$(realpath -ms --relative-to='$(1)' '$(2)')
+fill_in = sed -e 's|@VERSION@|$(VERSION)|g' -e 's|@SONAME@|$(SONAME)|g' \
+    -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|g' -e 's|@PREFIX@|$(PKG_CONFIG_PREFIX)|g' \
+    -e "s|@LIBDIR@|$(call relative,$(PREFIX),$(LIBDIR))|g" \
+    -e "s|@INCLUDEDIR@|$(call relative,$(PREFIX),$(INCLUDEDIR))|g" \
+    -e "s|@INCLUDEDIR_FROM_LIBDIR@|$(call relative,$(LIBDIR),$(INCLUDEDIR))|g" packaging/$(1).in \
+    | install -Dm644 /dev/stdin '$(DESTDIR)$(LIBDIR)/$(2)/$(1)'
+
+install: $(BUILT)
+	install -Dm755 $(BUILD)/netsimplex '$(DESTDIR)$(BINDIR)/netsimplex'
+	install -Dm644 -t '$(DESTDIR)$(INCLUDEDIR)' $(wildcard include/*)
+	install -Dm644 -t '$(DESTDIR)$(LIBDIR)' $(BUILD)/libnetsimplex.a
+	install -Dm755 -t '$(DESTDIR)$(LIBDIR)' $(BUILD)/libnetsimplex.so.$(VERSION)
+	ln -sf libnetsimplex.so.$(VERSION) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
+	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libnetsimplex.so'
+	@$(call fill_in,netsimplex.pc,pkgconfig)
+	@$(call fill_in,netsimplex-config.cmake,cmake/netsimplex)
+	@$(call fill_in,netsimplex-config-version.cmake,cmake/netsimplex)
+	install -Dm644 -t '$(DESTDIR)$(DATADIR)/man/man1' $(BUILD)/netsimplex.1
+	install -Dm644 -t '$(DESTDIR)$(DATADIR)/doc/netsimplex' LICENSE
+	install -Dm644 $(BUILD)/completions.bash '$(DESTDIR)$(DATADIR)/bash-completion/completions/netsimplex'
+	install -Dm644 $(BUILD)/completions.zsh '$(DESTDIR)$(DATADIR)/zsh/site-functions/_netsimplex'
+	install -Dm644 $(BUILD)/completions.fish '$(DESTDIR)$(DATADIR)/fish/vendor_completions.d/netsimplex.fish'
+
+remove_from = rm -f $(foreach file,$(2),'$(DESTDIR)$(1)/$(file)')
+
+uninstall:
+	$(call remove_from,$(BINDIR),netsimplex)
+	$(call remove_from,$(INCLUDEDIR),$(notdir $(wildcard include/*)))
+	$(call remove_from,$(LIBDIR),libnetsimplex.a libnetsimplex.so $(SONAME) \
+	    libnetsimplex.so.$(VERSION) pkgconfig/netsimplex.pc)
+	$(call remove_from,$(DATADIR),man/man1/netsimplex.1 bash-completion/completions/netsimplex \
+	    zsh/site-functions/_netsimplex fish/vendor_completions.d/netsimplex.fish)
+	rm -rf '$(DESTDIR)$(LIBDIR)/cmake/netsimplex' '$(DESTDIR)$(DATADIR)/doc/netsimplex'
+
+dist: $(BUILT)
+	rm -rf $(BUILD)/$(DIST)
+	@$(call install_under,$(BUILD)/$(DIST)) PKG_CONFIG_PREFIX='$$$${pcfiledir}/../..'
+	cp -R $(wildcard README.md) docs c_examples $(BUILD)/$(DIST)/share/doc/netsimplex
+	tar -czf $(TARGET_DIR)/$(DIST).tar.gz --owner=0 --group=0 --sort=name -C $(BUILD) $(DIST)
+	@echo $(TARGET_DIR)/$(DIST).tar.gz
+
+test: test-install
+
+test-install: $(BUILT)
+	$(call require,pkg-config,pkg-config)
+	$(call require,cmake,cmake)
+	MAKE='$(MAKE)' CC='$(CC)' sh tests/c_api/install.sh
+
+# It builds the crate once more, so it is left to CI.
+test-package:
+	CARGO='$(CARGO)' sh tests/c_api/package.sh $(TARGET_DIR) $(VERSION)
