@@ -101,13 +101,18 @@ test-rust: stage
 	NETSIMPLEX_PREFIX=$(STAGE) NETSIMPLEX_RUNNER='$(RUNNER)' $(CARGO) test --locked
 
 test-abi: stage
-	sh tests/c_api/abi.sh check $(STAGE)/include/netsimplex.h $(STAGE)/lib/libnetsimplex.so
+	nm -D --defined-only $(STAGE)/lib/libnetsimplex.so | cut -d' ' -f3 | \
+	    sh tests/c_api/abi.sh check $(STAGE)/include/netsimplex.h
 
+# The symbols are read from the generated sources, which spares a build.
 header:
 	@mkdir -p $(BUILD)
-	$(CARGO) build --lib --message-format json-render-diagnostics >$(BUILD)/messages.json
-	cp "$$(sed -n '/NETSIMPLEX_TARGET/s/.*"out_dir":"\([^"]*\)".*/\1/p' $(BUILD)/messages.json)/netsimplex.h" include/
-	sh tests/c_api/abi.sh extend include/netsimplex.h $(TARGET_DIR)/debug/libnetsimplex.so
+	$(CARGO) check --lib --message-format json-render-diagnostics >$(BUILD)/messages.json
+	out=$$(sed -n '/NETSIMPLEX_TARGET/s/.*"out_dir":"\([^"]*\)".*/\1/p' $(BUILD)/messages.json) && \
+	    cp "$$out/netsimplex.h" include/ && \
+	    { sed -n 's/^[a-z][^(]*[ *]\(nsx_[a-z0-9_]*\)(.*/\1/p' include/netsimplex.h; \
+	      grep -o 'fn nsx[a-z0-9]*_' "$$out/subroutines.rs" | cut -c4-; } | \
+	    sh tests/c_api/abi.sh extend include/netsimplex.h
 
 clean:
 	$(CARGO) clean

@@ -1,10 +1,10 @@
 #!/bin/sh
-# Usage: abi.sh check|extend HEADER SHARED_LIBRARY
+# Usage: abi.sh check|extend HEADER <NAMES_OF_SYMBOLS
 # abi.txt lists every constant, prototype and exported symbol ever released. Both modes fail if one
 # has changed or gone. `extend` adds the new ones; `check` fails if there are any.
 set -eu
 export LC_ALL=C
-mode=$1 header=$2 library=$3
+mode=$1 header=$2
 released=$(dirname "$0")/abi.txt
 current=$(mktemp)
 trap 'rm -f "$current"' EXIT
@@ -15,7 +15,7 @@ trap 'rm -f "$current"' EXIT
     ${CC:-cc} -E -P "$header" | tr -s ' \n' ' ' | tr ';' '\n' | grep nsx_ |
         sed -E 's/\(void\)/()/; s/([^(]\*|[a-z0-9_] )[a-z_][a-z0-9_]*([,)])/\1\2/g; s/ ([,)])/\1/g' |
         sed 's/^ */declaration /'
-    nm -D --defined-only "$library" | sed 's/.* /symbol /'
+    sed 's/^/symbol /'
 } | sort -u >"$current"
 
 refuse() {
