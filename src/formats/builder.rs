@@ -1,9 +1,9 @@
-//! A network under construction. It grows with what a file holds, never with what it claims.
-
-use std::iter::once;
+//! A network under construction. Until the file has ended as it should, it grows with what the
+//! file holds, and not with what it claims.
 
 use super::lines::Place;
 use super::numeral::{negated, storable};
+use super::pile::Pile;
 use super::{Legend, Problem};
 use crate::error::{Result, fail};
 use crate::memory::Grow;
@@ -16,19 +16,12 @@ use crate::solver::Network;
 pub(super) struct Builder {
     start: Vec<i32>,
     end: Vec<i32>,
-    cost: Column,
-    lower: Column,
-    capacity: Column,
+    cost: Pile,
+    lower: Pile,
+    capacity: Pile,
     supplies: Vec<(i32, Number)>,
     pub options: Options,
     pub legend: Legend,
-}
-
-#[inline(always)]
-fn append(column: &mut Column, value: Number) -> Result<()> {
-    column.prepare(once(value), 1)?;
-    column.put(column.len(), value);
-    Ok(())
 }
 
 pub(super) fn check_size(nodes: u64, arcs: u64, place: Place<'_>) -> Result<()> {
@@ -59,9 +52,9 @@ impl Builder {
         Self {
             start: Vec::new(),
             end: Vec::new(),
-            cost: Column::same(0, Number::ZERO, false),
-            lower: Column::same(0, Number::ZERO, true),
-            capacity: Column::same(0, Number::INFINITY, true),
+            cost: Pile::new(0, false),
+            lower: Pile::new(0, true),
+            capacity: Pile::new(i64::MAX, true),
             supplies: Vec::new(),
             options: Options::default(),
             legend: Legend::default(),
@@ -87,9 +80,24 @@ impl Builder {
     ) -> Result<()> {
         self.start.try_push(start)?;
         self.end.try_push(end)?;
-        append(&mut self.cost, cost)?;
-        append(&mut self.lower, lower)?;
-        append(&mut self.capacity, capacity)
+        self.cost.push(cost)?;
+        self.lower.push(lower)?;
+        self.capacity.push(capacity)
+    }
+
+    /// As `add_arc`, with `i64::MAX` for no limit.
+    #[inline(always)]
+    pub fn add_whole_arc(
+        &mut self,
+        (start, end): (i32, i32),
+        (lower, capacity): (i64, i64),
+        cost: i64,
+    ) -> Result<()> {
+        self.start.try_push(start)?;
+        self.end.try_push(end)?;
+        self.cost.push_whole(cost)?;
+        self.lower.push_whole(lower)?;
+        self.capacity.push_whole(capacity)
     }
 
     /// Adds an arc without limits that the file does not list. No listed arc may follow.
@@ -104,9 +112,8 @@ impl Builder {
     }
 
     pub fn negate_costs(&mut self) -> Result<()> {
-        let costs = (0..self.arcs()).map(|arc| storable(negated(self.cost.get(arc))));
-        self.cost = Column::new(costs, false)?;
-        Ok(())
+        let costs = self.cost.take()?;
+        (0..costs.len()).try_for_each(|arc| self.cost.push(storable(negated(costs.get(arc)))))
     }
 
     /// Finishes with a unit of supply at each row and a unit of demand at each other node.
@@ -162,11 +169,12 @@ impl Builder {
         self.finish_with(supplies, base)
     }
 
-    fn finish_with(self, supplies: Column, base: i32) -> Result<Problem> {
+    fn finish_with(mut self, supplies: Column, base: i32) -> Result<Problem> {
         let ends = (&self.start[..], &self.end[..]);
         let mut model = Model::from_arrays::<i64>(supplies.len(), ends, None, None, None, base)?;
-        (model.cost, model.supply) = (self.cost, supplies);
-        (model.lower, model.capacity) = (self.lower, self.capacity);
+        drop((self.start, self.end));
+        (model.cost, model.supply) = (self.cost.take()?, supplies);
+        (model.lower, model.capacity) = (self.lower.take()?, self.capacity.take()?);
         let mut network = Network::from_model(model);
         network.set_options(self.options)?;
         let legend = self.legend;

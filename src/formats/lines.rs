@@ -1,20 +1,15 @@
-//! The one place where input is unpacked, decoded and cut into lines.
+//! Cutting input into lines.
 
-use std::fmt::{self, Display};
-use std::io::{self, Cursor, Read};
+use std::fmt::{self, Display, Write};
+use std::io::{self, Read};
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
-use encoding_rs_io::DecodeReaderBytesBuilder;
-use flate2::read::MultiGzDecoder;
-
-use crate::error::{Error, Result, error, fail};
+use super::stream::{self, Stream, foreign_format, unreadable};
+use crate::error::{Result, fail};
 use crate::memory::{Grow, filled};
 
 /// The longest line, and the longest row of a table.
 pub(super) const MAX_LINE_BYTES: usize = 16 << 20;
 const BUFFER_BYTES: usize = 128 << 10;
-
-type Stream<'a> = Box<dyn Read + 'a>;
 
 /// A line of a file, to blame in a message.
 #[derive(Clone, Copy)]
@@ -38,9 +33,19 @@ impl Display for Shown<'_> {
         if self.0.is_empty() {
             return out.write_str("nothing");
         }
-        let text = String::from_utf8_lossy(&self.0[..self.0.len().min(MOST)]);
-        let more = if self.0.len() > MOST { "..." } else { "" };
-        write!(out, "{text:?}{more}")
+        out.write_char('"')?;
+        for chunk in self.0[..self.0.len().min(MOST)].utf8_chunks() {
+            for c in chunk.valid().chars() {
+                match c {
+                    '\'' => out.write_char(c)?,
+                    _ => c.escape_debug().fmt(out)?,
+                }
+            }
+            if !chunk.invalid().is_empty() {
+                out.write_char(char::REPLACEMENT_CHARACTER)?;
+            }
+        }
+        out.write_str(if self.0.len() > MOST { "\"..." } else { "\"" })
     }
 }
 
@@ -53,15 +58,14 @@ pub(super) struct Lines<'a> {
     begin: usize,
     end: usize,
     exhausted: bool,
+    /// The line feed of a CRLF may be yet to come.
     after_return: bool,
 }
 
 impl<'a> Lines<'a> {
-    /// A byte-order mark overrules `encoding`. Without either, the bytes pass unchanged.
-    pub fn new(input: impl Read + 'a, file: &'a str, encoding: Option<&str>) -> Result<Self> {
-        let encoding = encoding.map(encoding_named).transpose()?;
+    pub fn new(input: &'a mut dyn Read, file: &'a str, encoding: Option<&str>) -> Result<Self> {
         let mut lines = Self {
-            stream: decoded(Box::new(input), encoding).map_err(|cause| unreadable(file, cause))?,
+            stream: stream::open(input, file, encoding)?,
             place: Place { file, line: 0 },
             buffer: filled(BUFFER_BYTES, 0)?,
             begin: 0,
@@ -81,9 +85,17 @@ impl<'a> Lines<'a> {
         Ok(lines)
     }
 
-    /// The first lines, for telling the format before any is taken.
+    /// What has been read ahead: at first, enough to tell the format.
+    #[inline(always)]
     pub fn head(&self) -> &[u8] {
         &self.buffer[self.begin..self.end]
+    }
+
+    /// Passes over a line that the caller has found in `head`, with its line feed.
+    #[inline(always)]
+    pub fn skip_line(&mut self, len: usize) {
+        (self.begin, self.after_return) = (self.begin + len, false);
+        self.place.line += 1;
     }
 
     /// The line handed out last.
@@ -103,7 +115,9 @@ impl<'a> Lines<'a> {
             if let Some(at) = memchr::memchr2(b'\n', b'\r', rest) {
                 let (is_return, end) = (rest[at] == b'\r', begin + searched + at);
                 let ends_pair = self.after_return && !is_return && end == begin;
-                (self.begin, self.after_return) = (end + 1, is_return);
+                let is_pair = rest[at..].starts_with(b"\r\n");
+                self.begin = end + 1 + usize::from(is_pair);
+                self.after_return = is_return && !is_pair;
                 if !ends_pair {
                     break begin..end;
                 }
@@ -145,69 +159,4 @@ impl<'a> Lines<'a> {
         }
         Ok(())
     }
-}
-
-pub(super) fn unreadable(file: &str, cause: io::Error) -> Error {
-    match cause.kind() {
-        io::ErrorKind::UnexpectedEof | io::ErrorKind::InvalidInput
-            if cause.raw_os_error().is_none() =>
-        {
-            error!(Format, "{file}: the data is cut off or damaged ({cause})")
-        }
-        _ => error!(Io, "cannot read {file}: {cause}"),
-    }
-}
-
-fn encoding_named(label: &str) -> Result<&'static Encoding> {
-    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-        error!(
-            Argument,
-            "unknown encoding {label:?}: expected a name such as windows-1252 or shift_jis"
-        )
-    })
-}
-
-/// The first four bytes, padded with 0xff, and a stream that still begins with them.
-fn peek(mut stream: Stream<'_>) -> io::Result<([u8; 4], Stream<'_>)> {
-    let mut first = [0xff; 4];
-    let count = io::copy(&mut stream.by_ref().take(4), &mut &mut first[..])?;
-    Ok((
-        first,
-        Box::new(Cursor::new(first).take(count).chain(stream)),
-    ))
-}
-
-fn decoded<'a>(stream: Stream<'a>, given: Option<&'static Encoding>) -> io::Result<Stream<'a>> {
-    let (first, stream) = match peek(stream)? {
-        ([0x1f, 0x8b, ..], stream) => peek(Box::new(MultiGzDecoder::new(stream)))?,
-        plain => plain,
-    };
-    let encoding = match first {
-        [0xef, 0xbb, 0xbf, _] | [0xff, 0xfe, 0, 0] => None,
-        [0xff, 0xfe, ..] | [1..=127, 0, 1..=255, 0] => Some(UTF_16LE),
-        [0xfe, 0xff, ..] | [0, 1..=127, 0, 1..=255] => Some(UTF_16BE),
-        _ => given,
-    };
-    Ok(match encoding {
-        None => stream,
-        Some(_) => Box::new(
-            DecodeReaderBytesBuilder::new()
-                .encoding(encoding)
-                .build(stream),
-        ),
-    })
-}
-
-fn foreign_format(head: &[u8]) -> Option<&'static str> {
-    Some(match head {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            "a workbook or a zip archive; save each sheet as CSV, or unpack it"
-        }
-        [b'B', b'Z', b'h', _, b'1', ..] | [0xfd, b'7', b'z', ..] | [0x28, 0xb5, 0x2f, 0xfd, ..] => {
-            "a compression other than gzip; unpack it first"
-        }
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "UTF-32; save it as UTF-8",
-        _ if head.iter().take(256).any(|&byte| byte == 0) => "binary data",
-        _ => return None,
-    })
 }

@@ -1,20 +1,55 @@
 //! Reading and writing files.
-
-#![allow(dead_code)]
+//!
+//! [`read`] takes DIMACS, RELAX-IV and CSV, packed with gzip or not; the content decides.
+//! [`write_problem`] and [`write_solution`] give any [`Format`].
+//!
+//! ```
+//! use netsimplex::formats::{self, Format};
+//!
+//! let file = "p min 2 1\nn 1 3\nn 2 -3\na 1 2 0 5 7\n";
+//! let problem = formats::read_from(file.as_bytes(), "example")?;
+//! let mut table = Vec::new();
+//! formats::write_problem(&mut table, &problem.network, &problem.legend, Format::Csv)?;
+//! assert_eq!(table, b"arc,from,to,cost,lower,capacity\n1,1,2,7,0,5\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod builder;
+mod detect;
 mod dimacs;
+mod legend;
+mod linear;
 mod lines;
 mod numeral;
+mod options;
+mod pile;
+mod relax;
+mod solution;
+mod stream;
+mod table;
 mod words;
+mod write;
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read, Write};
 use std::path::Path;
 
-use crate::error::Result;
+use flate2::Compression;
+use flate2::write::GzEncoder;
+
+pub use legend::Legend;
+pub use linear::{NamedProgram, read_linear_program, read_linear_program_from};
+pub use options::{ColumnRole, DecimalMark, Format, MatrixKind, ReadOptions, WriteOptions};
+pub use solution::Solution;
+pub use write::{explain, write_problem, write_solution};
+
+use crate::atomic_file;
+use crate::error::{Result, fail};
+use crate::memory::with_capacity;
 use crate::solver::Network;
-use lines::{Lines, unreadable};
+use detect::{Content, detect};
+use lines::Lines;
+use stream::unreadable;
 
 /// What a file holds.
 #[non_exhaustive]
@@ -25,23 +60,114 @@ pub struct Problem {
     pub legend: Legend,
 }
 
-/// What a file says beyond the network.
-#[derive(Default)]
-pub struct Legend {
-    source: Option<i32>,
-    sink: Option<i32>,
-    auxiliary_arcs: usize,
-    auxiliary_nodes: usize,
+impl From<Network> for Problem {
+    fn from(network: Network) -> Self {
+        let legend = Legend::default();
+        Self { network, legend }
+    }
 }
 
 /// Reads a problem, whose content decides the format.
 pub fn read(path: impl AsRef<Path>) -> Result<Problem> {
-    let name = path.as_ref().to_string_lossy();
-    let file = File::open(&path).map_err(|cause| unreadable(&name, cause))?;
-    read_from(file, &name)
+    ReadOptions::default().read(path)
 }
 
 /// As [`read`], from a stream that messages call `name`.
 pub fn read_from(input: impl Read, name: &str) -> Result<Problem> {
-    dimacs::read(Lines::new(input, name, None)?)
+    ReadOptions::default().read_from(input, name)
+}
+
+/// Writes a file whole or not at all: after a failure, what was at `path` is still there.
+/// A name that ends in `.gz` gets gzip.
+pub fn replace_file(
+    path: impl AsRef<Path>,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    let path = path.as_ref();
+    check_headroom()?;
+    atomic_file::replace(path, |out| {
+        if !options::has_suffix(path, "gz") {
+            return write(out);
+        }
+        let mut packer = GzEncoder::new(out, Compression::default());
+        write(&mut packer)?;
+        packer.try_finish()
+    })
+}
+
+/// The buffers of gzip and of the standard library abort if they cannot be allocated. Asking for
+/// more than they take, just before, turns a real shortage into an error.
+fn check_headroom() -> Result<()> {
+    std::hint::black_box(with_capacity::<u8>(1 << 20)?);
+    Ok(())
+}
+
+fn with_file<T>(path: &Path, read: impl FnOnce(File, &str) -> Result<T>) -> Result<T> {
+    let name = path.to_string_lossy();
+    read(
+        File::open(path).map_err(|cause| unreadable(&name, cause))?,
+        &name,
+    )
+}
+
+impl ReadOptions<'_> {
+    /// As [`read`], with these options.
+    pub fn read(&self, path: impl AsRef<Path>) -> Result<Problem> {
+        with_file(path.as_ref(), |file, name| self.read_from(file, name))
+    }
+
+    /// As [`read_from`], with these options.
+    pub fn read_from(&self, mut input: impl Read, name: &str) -> Result<Problem> {
+        self.read_lines(Lines::new(&mut input, name, self.encoding)?)
+    }
+
+    fn read_lines(&self, lines: Lines<'_>) -> Result<Problem> {
+        let file = lines.place().file;
+        match (self.matrix, self.nodes) {
+            (Some(kind), None) => table::matrix::read(lines, kind, self),
+            (None, None) => match detect(&lines, self)? {
+                Content::Dimacs => dimacs::read(lines),
+                Content::Relax => relax::read(lines),
+                Content::Table => table::network::read(lines, None, self),
+            },
+            (None, Some(path)) if detect(&lines, self)? == Content::Table => {
+                with_file(path, |mut input, name| {
+                    let nodes = Lines::new(&mut input, name, self.encoding)?;
+                    table::network::read(lines, Some(nodes), self)
+                })
+            }
+            _ => fail!(
+                Format,
+                "{file}: expected a table of arcs to go with the table of nodes"
+            ),
+        }
+    }
+
+    /// Reads a solution of `network`: DIMACS lines, or a table with a flow column.
+    pub fn read_solution(
+        &self,
+        path: impl AsRef<Path>,
+        network: &Network,
+        legend: &Legend,
+    ) -> Result<Solution> {
+        with_file(path.as_ref(), |file, name| {
+            self.read_solution_from(file, name, network, legend)
+        })
+    }
+
+    /// As [`read_solution`](Self::read_solution), from a stream that messages call `name`.
+    pub fn read_solution_from(
+        &self,
+        mut input: impl Read,
+        name: &str,
+        network: &Network,
+        legend: &Legend,
+    ) -> Result<Solution> {
+        solution::read(
+            Lines::new(&mut input, name, self.encoding)?,
+            network,
+            legend,
+            self,
+        )
+    }
 }

@@ -2,7 +2,7 @@ use std::io::{self, Read, Write};
 
 use netsimplex::{ErrorKind, Field, formats};
 
-use crate::{assert_refused, data, field, read};
+use crate::{answer, assert_refused, data, field, read};
 
 const CLEAN: &str = "p min 3 2\nn 1 4\nn 3 -4\na 1 2 0 5 2\na 2 3 1 -1 3\n";
 const DATA: &str = "1 2 | 2 3 | 0 1 | 5 inf | 2 3 | 4 0 -4";
@@ -15,7 +15,7 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 
 #[test]
 fn dialects_give_the_same_network() {
-    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16 = |text: &str| crate::utf16(text, u16::to_le_bytes);
     let dialects: [Vec<u8>; _] = [
         CLEAN.into(),
         CLEAN.trim_end().into(),
@@ -100,6 +100,9 @@ fn errors_name_the_line_and_what_was_expected() {
     assert_refused("p max 2 0\nn 1 s", "n SINK t");
     assert_refused("p asn 2 1\nn 1\na 2 1 5", "found \"a 2 1\"");
     assert_refused(b"PK\x03\x04", "save each sheet as CSV");
+    assert_refused("{\"nodes\": []}", "found JSON");
+    assert_refused("NAME x\nROWS\n N cost", "found a linear program");
+    assert_refused("", "but the file ends");
     let packed = gzip(CLEAN.as_bytes());
     assert_refused(&packed[..packed.len() - 3], "cut off or damaged");
 }
@@ -113,4 +116,81 @@ fn lying_headers_and_endless_lines_are_refused() {
     let error = formats::read_from(endless, "input").err().unwrap();
     assert_eq!(error.kind(), ErrorKind::TooLarge);
     assert!(error.message().contains("line 2"), "{error}");
+}
+
+#[test]
+fn lines_may_straddle_the_buffer_and_arrive_in_pieces() {
+    struct Trickle<'a>(&'a [u8]);
+    impl Read for Trickle<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.0.by_ref().take(7).read(buffer)
+        }
+    }
+    let arcs: String = (0..20_000)
+        .map(|cost| format!("a 1 2 0 9 {cost}\r\n"))
+        .collect();
+    let text = format!("p min 2 20000\r\n{arcs}");
+    let costs: Vec<i32> = (0..20_000).collect();
+    for problem in [
+        read(&text),
+        formats::read_from(Trickle(text.as_bytes()), "input").unwrap(),
+    ] {
+        assert_eq!(problem.network.values::<i32>(Field::Cost).unwrap(), costs);
+    }
+    assert_refused(text + "?", "line 20002:");
+}
+
+#[test]
+fn the_other_kinds_become_flow_problems() {
+    for (text, expected) in [
+        ("p max 3 3\nn 1 s\nn 3 t\na 1 2 4\na 2 3 3\na 1 3 2", "5"),
+        ("p max 2 1\nn 1 s\nn 2 t\na 1 2 inf", "unbounded"),
+        (
+            "p asn 4 4\nn 1\nn 2\na 1 3 1\na 1 4 2\na 2 3 1\na 2 4 9",
+            "3",
+        ),
+        // Each node of the smaller side gets one partner, however cheap a second would be.
+        ("p asn 3 2\nn 1\na 1 2 -5\na 1 3 -4", "-5"),
+        ("p asn 3 2\nn 2\nn 3\na 2 1 5\na 3 1 4", "4"),
+        ("p asn 5 2\nn 1\nn 2\na 1 3 1\na 2 3 1", "infeasible"),
+        ("p sp 4 3\na 1 2 5\na 2 3 -2\na 1 3 4", "8"),
+        ("p sp 3 2\nn 2\na 1 2 5\na 2 3 7", "7"),
+    ] {
+        assert_eq!(answer(read(text)), expected, "{text}");
+    }
+}
+
+/// An indented line is never taken for a plain one, so the two readers can be compared.
+#[test]
+fn plain_lines_read_as_the_general_reader_has_them() {
+    let mut words: Vec<_> = (1..20)
+        .map(|len| "9081726354453627189"[..len].to_owned())
+        .collect();
+    words.extend(
+        [
+            "0", "00000007", "+3", "2.5", "1e3", "", "-", "7x", "1/", "1:", "1é", "1-1",
+        ]
+        .map(String::from),
+    );
+    let outcome = |text: String| {
+        let padded = format!("{text}\nc {}", "x".repeat(200));
+        formats::read_from(padded.as_bytes(), "input").map(|problem| data(&problem.network))
+    };
+    for word in words
+        .iter()
+        .flat_map(|word| [word.clone(), format!("-{word}")])
+    {
+        for (kind, numbers) in [
+            ("min", format!("1 2 0 {word} 5")),
+            ("min", format!("1 2  {word}\t90 {word}\r")),
+            ("min", format!("1 2 -4 {word} 1")),
+            ("min", format!("{word} 1 0 1 1")),
+            ("sp", format!("2 {word} {word}")),
+            ("max", format!("1 2 {word}\nn 1 s\nn 2 t")),
+        ] {
+            let [plain, general] =
+                ["", " "].map(|indent| outcome(format!("p {kind} 9 1\n{indent}a {numbers}")));
+            assert_eq!(plain, general, "{kind} {numbers}");
+        }
+    }
 }

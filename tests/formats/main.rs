@@ -1,20 +1,45 @@
 //! Reading and writing files.
 
 mod dimacs;
+mod grids;
+mod linear;
+mod relax;
+mod round_trips;
+mod solutions;
+mod tables;
+mod writing;
 
-use netsimplex::formats::{self, Problem};
-use netsimplex::{Field, Network, Number};
+use netsimplex::formats::{self, Format, Problem, ReadOptions, WriteOptions};
+use netsimplex::{Field, Network, Number, Outcome, Result};
 
+#[track_caller]
 fn read(text: impl AsRef<[u8]>) -> Problem {
-    formats::read_from(text.as_ref(), "input").unwrap_or_else(|error| panic!("{error}"))
+    formats::read_from(text.as_ref(), "input").unwrap()
+}
+
+fn read_tables(
+    arcs: impl AsRef<[u8]>,
+    nodes: impl AsRef<[u8]>,
+    options: ReadOptions<'_>,
+) -> Result<Problem> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, nodes).unwrap();
+    let mut options = options;
+    options.nodes = Some(file.path());
+    options.read_from(arcs.as_ref(), "input")
+}
+
+#[track_caller]
+fn assert_fails<T>(result: Result<T>, words: &str) {
+    match result {
+        Ok(_) => panic!("accepted; wanted {words:?}"),
+        Err(error) => assert!(error.message().contains(words), "{error}; wanted {words:?}"),
+    }
 }
 
 #[track_caller]
 fn assert_refused(text: impl AsRef<[u8]>, words: &str) {
-    match formats::read_from(text.as_ref(), "input") {
-        Ok(_) => panic!("accepted; wanted {words:?}"),
-        Err(error) => assert!(error.message().contains(words), "{error}"),
-    }
+    assert_fails(formats::read_from(text.as_ref(), "input"), words);
 }
 
 /// A field's values, separated by blanks.
@@ -29,4 +54,45 @@ fn data(network: &Network) -> String {
     use Field::*;
     let fields = [Start, End, Lower, Capacity, Cost, Supply];
     fields.map(|each| field(network, each)).join(" | ")
+}
+
+fn names(problem: &Problem) -> Vec<&str> {
+    (1..).map_while(|node| problem.legend.name(node)).collect()
+}
+
+fn solved(mut problem: Problem) -> Problem {
+    problem.network.solve().unwrap();
+    problem
+}
+
+/// The objective, or the name of an outcome without one.
+fn answer(problem: Problem) -> String {
+    let network = solved(problem).network;
+    match network.outcome().unwrap() {
+        Outcome::Optimal => network.objective_text().unwrap(),
+        outcome => outcome.name().into(),
+    }
+}
+
+fn problem_text(problem: &Problem, format: Format) -> String {
+    let mut text = Vec::new();
+    formats::write_problem(&mut text, &problem.network, &problem.legend, format).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
+fn solution_text(problem: &Problem, format: Format, options: WriteOptions) -> String {
+    let mut text = Vec::new();
+    formats::write_solution(
+        &mut text,
+        &problem.network,
+        &problem.legend,
+        format,
+        options,
+    )
+    .unwrap();
+    String::from_utf8(text).unwrap()
+}
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
 }

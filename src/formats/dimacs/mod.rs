@@ -1,5 +1,7 @@
 //! Reading DIMACS `min`, `max`, `asn` and `sp` problems.
 
+mod plain;
+
 use std::collections::HashMap;
 
 use super::Problem;
@@ -37,7 +39,20 @@ struct Reader {
 pub(super) fn read(mut lines: Lines<'_>) -> Result<Problem> {
     let mut reader = Reader::begin(&mut lines)?;
     let negated = reader.builder.options.sense == Sense::Maximize;
-    while let Some(line) = lines.next()? {
+    loop {
+        match reader.kind {
+            Kind::MinCost => reader
+                .plain_arcs(&mut lines, |[start, end, lower, capacity, cost]| {
+                    ([start, end], [lower, capacity], cost)
+                }),
+            Kind::MaxFlow => reader.plain_arcs(&mut lines, |[start, end, capacity]| {
+                ([start, end], [0, capacity], 0)
+            }),
+            _ => reader.plain_arcs(&mut lines, |[start, end, cost]| {
+                ([start, end], [0, -1], cost)
+            }),
+        }?;
+        let Some(line) = lines.next()? else { break };
         let mut words = Words::new(line);
         match words.word() {
             b"a" | b"A" => reader.arc(&mut words)?,
@@ -149,6 +164,34 @@ impl Reader {
         Ok(())
     }
 
+    /// Takes arc lines for as long as they are plain and beyond doubt. `arrange` makes the ends,
+    /// the bounds and the cost of a line's numbers.
+    fn plain_arcs<const N: usize>(
+        &mut self,
+        lines: &mut Lines<'_>,
+        arrange: impl Fn([i64; N]) -> ([i64; 2], [i64; 2], i64),
+    ) -> Result<()> {
+        // Until the base is known, the first and the last number have it to settle.
+        let first = i64::from(self.base.unwrap_or(1));
+        let nodes = first..self.nodes as i64 + i64::from(self.base.unwrap_or(0));
+        while (self.builder.arcs() as u64) < self.arcs
+            && let Some((values, len)) = plain::arc_line(lines.head())
+            && let ([start, end], [lower, capacity], cost) = arrange(values)
+            && nodes.contains(&start)
+            && nodes.contains(&end)
+        {
+            let capacity = match capacity {
+                ..0 if lower >= 0 => i64::MAX,
+                _ if capacity < lower => break,
+                _ => capacity,
+            };
+            self.builder
+                .add_whole_arc((start as i32, end as i32), (lower, capacity), cost)?;
+            lines.skip_line(len);
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     fn arc(&mut self, words: &mut Words<'_>) -> Result<()> {
         if self.builder.arcs() as u64 == self.arcs {
@@ -220,6 +263,7 @@ impl Reader {
         }
         let (nodes, base) = (self.nodes as usize, self.base.unwrap_or(1));
         let place = Place { line, ..end };
+        self.builder.legend.has_node_zero = base == 0;
         let legend = &self.builder.legend;
         match self.kind {
             Kind::MinCost => self.builder.finish(nodes, base),

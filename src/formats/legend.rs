@@ -1,0 +1,212 @@
+//! What a file says beyond the network: node names, terminals, and what was added in reading.
+
+use std::collections::HashMap;
+use std::fmt::{self, Display, Write};
+
+use super::Format;
+use super::table::needs_guard;
+use crate::error::{Result, fail};
+use crate::memory::{format, with_capacity};
+use crate::network::MAX_NODES;
+
+/// What goes with a network in files. The default has no names and no auxiliary parts.
+#[derive(Debug, Default)]
+pub struct Legend {
+    /// By node number; empty for a node without a name.
+    names: Vec<String>,
+    numbers: HashMap<String, i32>,
+    pub(super) source: Option<i32>,
+    pub(super) sink: Option<i32>,
+    pub(super) auxiliary_arcs: usize,
+    pub(super) auxiliary_nodes: usize,
+    /// The DIMACS file had a node 0, so its solution has one too.
+    pub(super) has_node_zero: bool,
+}
+
+impl Legend {
+    /// The node's name, if it has one.
+    pub fn name(&self, node: i32) -> Option<&str> {
+        let name = self.names.get(usize::try_from(node).ok()?)?;
+        (!name.is_empty()).then_some(name)
+    }
+
+    /// The node with exactly this name.
+    pub fn node_named(&self, name: &str) -> Option<i32> {
+        self.numbers.get(name).copied()
+    }
+
+    /// Whether any node has a name.
+    #[inline]
+    pub fn has_names(&self) -> bool {
+        !self.numbers.is_empty()
+    }
+
+    /// Names a node; an empty name takes the name away. No two nodes can share one.
+    pub fn set_name(&mut self, node: i32, name: &str) -> Result<()> {
+        let Some(index) = usize::try_from(node)
+            .ok()
+            .filter(|&index| index <= MAX_NODES)
+        else {
+            fail!(Index, "there is no node {node}");
+        };
+        if let Some(other) = self.node_named(name).filter(|&other| other != node) {
+            fail!(
+                Argument,
+                "node {node} cannot be called {name:?}, as node {other} is"
+            );
+        }
+        let (key, name) = (
+            format(format_args!("{name}"))?,
+            format(format_args!("{name}"))?,
+        );
+        self.numbers.try_reserve(1)?;
+        if index >= self.names.len() {
+            self.names.try_reserve(index + 1 - self.names.len())?;
+            self.names.resize_with(index + 1, String::new);
+        }
+        self.numbers
+            .remove(&std::mem::replace(&mut self.names[index], name));
+        if !key.is_empty() {
+            self.numbers.insert(key, node);
+        }
+        Ok(())
+    }
+
+    /// The source of a maximum-flow problem, or the origin of a shortest-path problem.
+    pub fn source(&self) -> Option<i32> {
+        self.source
+    }
+
+    /// The sink of a maximum-flow problem.
+    pub fn sink(&self) -> Option<i32> {
+        self.sink
+    }
+
+    /// How many of the last arcs the reader added to make a minimum-cost-flow problem of the
+    /// file. Solutions leave them out.
+    pub fn auxiliary_arcs(&self) -> usize {
+        self.auxiliary_arcs
+    }
+
+    /// As [`auxiliary_arcs`](Self::auxiliary_arcs), for nodes.
+    pub fn auxiliary_nodes(&self) -> usize {
+        self.auxiliary_nodes
+    }
+
+    /// Call this after adding or removing arcs or nodes, since numbers are used again. The
+    /// auxiliary ones become ordinary, and the `removed_nodes` lose their names and roles.
+    pub fn reshape(&mut self, removed_nodes: &[i32]) {
+        (self.auxiliary_arcs, self.auxiliary_nodes) = (0, 0);
+        for &node in removed_nodes {
+            self.source.take_if(|source| *source == node);
+            self.sink.take_if(|sink| *sink == node);
+            if let Some(name) = self.names.get_mut(node as usize) {
+                self.numbers.remove(&std::mem::take(name));
+            }
+        }
+    }
+
+    /// The node as one word: its number, or its name, quoted as in JSON where need be. Among
+    /// named nodes, one without a name is `#` and its number.
+    pub fn label(&self, node: i32) -> impl Display {
+        self.label_in(Format::Dimacs, node)
+    }
+
+    /// The node as `format` writes it: a CSV cell that no spreadsheet takes for a formula, a JSON
+    /// string or number, or else its [`label`](Self::label).
+    pub fn label_in(&self, format: Format, node: i32) -> impl Display {
+        Label {
+            legend: self,
+            format,
+            node,
+        }
+    }
+
+    /// An independent copy.
+    pub fn try_clone(&self) -> Result<Self> {
+        let mut copy = Self {
+            names: with_capacity(self.names.len())?,
+            numbers: HashMap::new(),
+            ..*self
+        };
+        for (name, node) in self.names.iter().zip(0..) {
+            copy.set_name(node, name)?;
+        }
+        Ok(copy)
+    }
+}
+
+struct Label<'a> {
+    legend: &'a Legend,
+    format: Format,
+    node: i32,
+}
+
+impl Display for Label<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_awkward = |c: char| c.is_whitespace() || c.is_control() || c == '"';
+        match (self.legend.name(self.node), self.format) {
+            (Some(name), Format::Csv | Format::NodeCsv) => write_cell(out, name),
+            (Some(name), Format::Json) => Quoted(name).fmt(out),
+            (Some(name), _) if name.contains(is_awkward) || name.starts_with('#') => {
+                Quoted(name).fmt(out)
+            }
+            (Some(name), _) => out.write_str(name),
+            (None, format) if self.legend.has_names() && format != Format::Json => {
+                write!(out, "#{}", self.node)
+            }
+            (None, _) => self.node.fmt(out),
+        }
+    }
+}
+
+fn write_cell(out: &mut fmt::Formatter<'_>, name: &str) -> fmt::Result {
+    // Semicolons and tabs are quoted for spreadsheets that cut at them.
+    let is_quoted = name.contains(|c: char| c.is_control() || ",;\"".contains(c));
+    let quote = if is_quoted { "\"" } else { "" };
+    write!(out, "{quote}{}", if needs_guard(name) { "'" } else { "" })?;
+    for c in name.chars() {
+        if c == '"' {
+            out.write_char(c)?;
+        }
+        out.write_char(c)?;
+    }
+    out.write_str(quote)
+}
+
+/// A JSON string.
+pub(super) struct Quoted<'a>(pub &'a str);
+
+impl Display for Quoted<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_char('"')?;
+        for c in self.0.chars() {
+            match c {
+                '"' | '\\' => write!(out, "\\{c}")?,
+                _ if c.is_control() => write!(out, "\\u{:04x}", u32::from(c))?,
+                _ => out.write_char(c)?,
+            }
+        }
+        out.write_char('"')
+    }
+}
+
+/// Undoes [`Quoted`] for the text after an opening quote, into `name`, which must have room for
+/// all of it. Returns what follows the closing quote.
+pub(super) fn unquote<'a>(text: &'a str, name: &mut String) -> Option<&'a str> {
+    let mut chars = text.chars();
+    loop {
+        name.push(match chars.next()? {
+            '"' => return Some(chars.as_str()),
+            '\\' => match chars.next()? {
+                'u' => {
+                    let (digits, rest) = chars.as_str().split_at_checked(4)?;
+                    chars = rest.chars();
+                    char::from_u32(u32::from_str_radix(digits, 16).ok()?)?
+                }
+                escaped => escaped,
+            },
+            plain => plain,
+        });
+    }
+}

@@ -1,0 +1,120 @@
+//! What a caller can choose about reading and writing.
+
+use std::path::Path;
+
+use crate::options::choice;
+
+choice! {
+    /// A format to write. In reading, the content decides.
+    Format {
+        /// A DIMACS `min` problem, or a DIMACS solution.
+        Dimacs = 0, "dimacs";
+        /// A table of the arcs.
+        Csv = 1, "csv";
+        /// A table of the nodes.
+        NodeCsv = 2, "node-csv";
+        /// One JSON object.
+        Json = 3, "json";
+        /// The linear program, for problems only.
+        Mps = 4, "mps";
+        /// A Graphviz drawing.
+        Dot = 5, "dot";
+    }
+}
+
+pub(super) fn has_suffix(path: &Path, suffix: &str) -> bool {
+    path.extension()
+        .is_some_and(|own| own.eq_ignore_ascii_case(suffix))
+}
+
+impl Format {
+    /// The format that a file's suffix suggests; DIMACS for any unknown suffix.
+    pub fn for_path(path: &Path) -> Self {
+        let suffixes = [
+            ("csv", Self::Csv),
+            ("json", Self::Json),
+            ("mps", Self::Mps),
+            ("dot", Self::Dot),
+            ("gv", Self::Dot),
+        ];
+        let unpacked = path.file_stem().filter(|_| has_suffix(path, "gz"));
+        let has = |(suffix, _): &(&str, Self)| has_suffix(unpacked.map_or(path, Path::new), suffix);
+        suffixes
+            .into_iter()
+            .find(has)
+            .map_or(Self::Dimacs, |(_, format)| format)
+    }
+}
+
+choice! {
+    /// What separates a number's fraction in a table.
+    DecimalMark {
+        /// 1,234.5
+        Point = 0, "point";
+        /// 1.234,5
+        Comma = 1, "comma";
+    }
+}
+
+choice! {
+    /// What a column of a table holds.
+    ColumnRole {
+        /// Each arc's start node.
+        Start = 0, "start";
+        /// Each arc's end node.
+        End = 1, "end";
+        /// Each arc's cost.
+        Cost = 2, "cost";
+        /// Each arc's lower bound.
+        Lower = 3, "lower";
+        /// Each arc's capacity.
+        Capacity = 4, "capacity";
+        /// Each node's name.
+        Node = 5, "node";
+        /// Each node's supply.
+        Supply = 6, "supply";
+        /// Each node's demand: its supply with the other sign.
+        Demand = 7, "demand";
+        /// Each arc's flow, in a solution.
+        Flow = 8, "flow";
+        /// Nothing of use.
+        Ignore = 9, "ignore";
+    }
+}
+
+choice! {
+    /// The problem that a grid of costs stands for.
+    MatrixKind {
+        /// Each row, or each column if there are fewer, gets a partner of its own.
+        Assignment = 0, "assignment";
+        /// The last column holds the supplies and the last row the demands.
+        Transportation = 1, "transportation";
+    }
+}
+
+/// What a file cannot say for itself. Take the default and change fields.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions<'a> {
+    /// The node table that goes with a table of arcs.
+    pub nodes: Option<&'a Path>,
+    /// The code page of a file that is neither UTF-8 nor UTF-16, such as `windows-1252`.
+    pub encoding: Option<&'a str>,
+    /// The decimal mark, for tables in which every number reads both ways.
+    pub decimal_mark: Option<DecimalMark>,
+    /// The roles of columns, by heading, where the usual headings do not fit.
+    pub columns: &'a [(ColumnRole, &'a str)],
+    /// Read a grid of costs.
+    pub matrix: Option<MatrixKind>,
+}
+
+/// How much of a solution to write. Take the default and change fields.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct WriteOptions {
+    /// Add the prices to DIMACS and DOT, and the reduced costs to a table of arcs. JSON and a
+    /// table of nodes always have them.
+    pub prices: bool,
+    /// Leave out the arcs that carry no flow.
+    pub nonzero: bool,
+}

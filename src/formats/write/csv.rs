@@ -1,0 +1,116 @@
+//! Tables of arcs and of nodes. Without an optimum, a solution lists those that are to blame.
+
+use std::io::{self, Write};
+
+use super::Out;
+use super::view::{Answer, Arc, Exact, View};
+use crate::formats::Format;
+use crate::network::Field;
+
+/// Excel reads UTF-8 only after a byte-order mark; other programs are happier without.
+fn begin(out: &mut Out<'_>, view: &View<'_>, header: &str) -> io::Result<()> {
+    let is_ascii = view
+        .nodes()
+        .filter_map(|node| view.legend.name(node))
+        .all(str::is_ascii);
+    write!(out, "{}{header}", if is_ascii { "" } else { "\u{feff}" })
+}
+
+fn arc_data(out: &mut Out<'_>, view: &View<'_>, arc: &Arc) -> io::Result<()> {
+    out.number("", arc.number.into())?;
+    out.node(",", view.legend, Format::Csv, arc.start)?;
+    out.node(",", view.legend, Format::Csv, arc.end)?;
+    out.number(",", arc.cost)?;
+    // A spreadsheet would take -inf for a formula.
+    for (bound, unlimited) in [(arc.lower, ",free"), (arc.capacity, ",")] {
+        match bound.is_finite() {
+            true => out.number(",", bound)?,
+            false => out.text(unlimited)?,
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn arcs(out: &mut Out<'_>, view: &View<'_>) -> io::Result<()> {
+    begin(out, view, "arc,from,to,cost,lower,capacity")?;
+    match view.answer {
+        Answer::Unasked | Answer::Optimal(_) => {
+            let has_prices = view.is_optimal() && view.options.prices;
+            let flow = if view.is_optimal() { ",flow" } else { "" };
+            writeln!(
+                out,
+                "{flow}{}",
+                if has_prices { ",reduced_cost" } else { "" }
+            )?;
+            for arc in view.flows() {
+                let (arc, flow) = arc?;
+                arc_data(out, view, &arc)?;
+                if let Some(flow) = flow {
+                    out.number(",", flow)?;
+                }
+                if has_prices {
+                    out.number(",", view.network.value(Field::ReducedCost, arc.number)?)?;
+                }
+                writeln!(out)?;
+            }
+        }
+        _ => {
+            writeln!(out, ",blame")?;
+            let way = |arc: &Arc| {
+                if view.is_in_cut(arc.start) {
+                    "leaves cut"
+                } else {
+                    "enters cut"
+                }
+            };
+            let cut = view
+                .arcs()
+                .filter(|arc| view.crosses_cut(arc))
+                .map(|arc| (arc, way(&arc)));
+            let cycle = view
+                .cycle()
+                .map(|(arc, forward)| (arc, if forward { "cycle" } else { "cycle backward" }));
+            for (arc, blame) in cut.chain(cycle) {
+                arc_data(out, view, &arc)?;
+                writeln!(out, ",{blame}")?;
+            }
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn nodes(out: &mut Out<'_>, view: &View<'_>) -> io::Result<()> {
+    begin(out, view, "node,supply")?;
+    let data = |out: &mut Out<'_>, node| {
+        write!(
+            out,
+            "{},{}",
+            view.legend.label_in(Format::Csv, node),
+            Exact(view.supply(node))
+        )
+    };
+    match view.answer {
+        Answer::Unasked | Answer::Optimal(_) => {
+            writeln!(out, "{}", if view.is_optimal() { ",price" } else { "" })?;
+            for node in view.nodes() {
+                data(out, node)?;
+                if let Some(price) = view.result(Field::Price, node)? {
+                    write!(out, ",{}", Exact(price))?;
+                }
+                writeln!(out)?;
+            }
+        }
+        _ => {
+            writeln!(out, ",blame")?;
+            let cut = view
+                .nodes()
+                .filter(|&node| view.is_in_cut(node))
+                .map(|node| (node, "cut"));
+            for (node, blame) in cut.chain(view.cycle_nodes().map(|node| (node, "cycle"))) {
+                data(out, node)?;
+                writeln!(out, ",{blame}")?;
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,82 @@
+//! Writing problems and solutions.
+
+mod csv;
+mod dimacs;
+mod dot;
+mod json;
+mod mps;
+mod out;
+mod reason;
+mod view;
+
+use std::io::{self, Write};
+
+use super::{Format, Legend, WriteOptions};
+use crate::error::{Error, ErrorKind, Result, error};
+use crate::solver::Network;
+use out::Out;
+use view::View;
+
+/// The writers' own failures travel inside an [`io::Error`]; `downcast` gets them back.
+impl From<Error> for io::Error {
+    fn from(error: Error) -> Self {
+        match error.kind() {
+            ErrorKind::OutOfMemory => io::ErrorKind::OutOfMemory.into(),
+            _ => Self::other(error),
+        }
+    }
+}
+
+/// Writes a network's data, without its removed arcs.
+///
+/// DIMACS, JSON and MPS keep the sense and the balance mode; tables cannot. For MPS in the mode
+/// [`Most`](crate::Balance::Most), a copy is solved to learn how much can be routed.
+pub fn write_problem(
+    out: &mut dyn Write,
+    network: &Network,
+    legend: &Legend,
+    format: Format,
+) -> io::Result<()> {
+    let view = View::of_problem(network, legend);
+    let mut out = Out::new(out)?;
+    match format {
+        Format::Dimacs => dimacs::problem(&mut out, &view),
+        Format::Mps => mps::problem(&mut out, &view),
+        _ => write_view(&mut out, &view, format),
+    }?;
+    out.flush()
+}
+
+/// Writes the result of the last solve: the flows, or the proof that there is no optimum.
+pub fn write_solution(
+    out: &mut dyn Write,
+    network: &Network,
+    legend: &Legend,
+    format: Format,
+    options: WriteOptions,
+) -> io::Result<()> {
+    let view = View::of_solution(network, legend, options)?;
+    let mut out = Out::new(out)?;
+    write_view(&mut out, &view, format)?;
+    out.flush()
+}
+
+fn write_view(out: &mut Out<'_>, view: &View<'_>, format: Format) -> io::Result<()> {
+    match format {
+        Format::Dimacs => dimacs::solution(out, view),
+        Format::Csv => csv::arcs(out, view),
+        Format::NodeCsv => csv::nodes(out, view),
+        Format::Json => json::write(out, view),
+        Format::Dot => dot::write(out, view),
+        Format::Mps => Err(error!(Argument, "MPS holds a problem, not a solution").into()),
+    }
+}
+
+/// The outcome of the last solve in a sentence, which names the nodes or arcs to blame.
+pub fn explain(network: &Network, legend: &Legend) -> Result<String> {
+    reason::in_words(&View::of_solution(
+        network,
+        legend,
+        WriteOptions::default(),
+    )?)
+}

@@ -1,0 +1,147 @@
+//! The problem as a linear program: a row for each node and a column for each arc.
+//!
+//! The file is free MPS, and fixed MPS too as long as names and numbers fit their fields.
+
+use std::io::{self, Write};
+
+use super::Out;
+use super::view::{Arc, Exact, View};
+use crate::error::Result;
+use crate::formats::legend::Quoted;
+use crate::formats::numeral::{negated, sum};
+use crate::network::Field;
+use crate::number::Number;
+use crate::options::{Balance, Options, Sense};
+use crate::outcome::Outcome;
+
+/// What a unit of flow on the arc adds to the total that the supply nodes send out.
+fn routed_share(view: &View<'_>, arc: &Arc) -> i32 {
+    let is_supply = |node| i32::from(view.supply(node) > Number::ZERO);
+    is_supply(arc.start) - is_supply(arc.end)
+}
+
+/// "As much as possible" is no linear constraint until the amount is known. An infeasible or
+/// unbounded program is so without that constraint.
+fn most_routed(view: &View<'_>) -> Result<Option<Number>> {
+    let mut copy = view.network.try_clone()?;
+    let Options { balance, sense, .. } = copy.options();
+    copy.set_options(Options {
+        balance,
+        sense,
+        ..Options::default()
+    })?;
+    if copy.solve()? != Outcome::Optimal {
+        return Ok(None);
+    }
+    let mut total = Number::ZERO;
+    for arc in view.arcs() {
+        match routed_share(view, &arc) {
+            0 => {}
+            1 => total = sum(total, copy.value(Field::Flow, arc.number)?),
+            _ => total = sum(total, negated(copy.value(Field::Flow, arc.number)?)),
+        }
+    }
+    Ok(Some(total))
+}
+
+pub(super) fn problem(out: &mut Out<'_>, view: &View<'_>) -> io::Result<()> {
+    let Options { balance, sense, .. } = view.network.options();
+    let routed = if balance == Balance::Most {
+        most_routed(view)?
+    } else {
+        None
+    };
+    writeln!(out, "NAME          NETWORK")?;
+    if sense == Sense::Maximize {
+        writeln!(out, "OBJSENSE\n    MAX")?;
+    }
+    rows(out, view, balance)?;
+    if routed.is_some() {
+        writeln!(out, " E  ROUTED")?;
+    }
+    writeln!(out, "COLUMNS")?;
+    for arc in view.arcs() {
+        let Arc {
+            number, start, end, ..
+        } = arc;
+        writeln!(out, "    A{number:<7}  COST      {}", Exact(arc.cost))?;
+        if start != end {
+            writeln!(
+                out,
+                "    A{number:<7}  N{start:<7}  1\n    A{number:<7}  N{end:<7}  -1"
+            )?;
+        }
+        if routed.is_some() && routed_share(view, &arc) != 0 {
+            writeln!(
+                out,
+                "    A{number:<7}  ROUTED    {}",
+                routed_share(view, &arc)
+            )?;
+        }
+    }
+    let supplied = view
+        .nodes()
+        .filter(|&node| view.supply(node) != Number::ZERO);
+    writeln!(out, "RHS")?;
+    for node in supplied.clone() {
+        writeln!(
+            out,
+            "    RHS       N{node:<7}  {}",
+            Exact(view.supply(node))
+        )?;
+    }
+    if let Some(routed) = routed {
+        writeln!(out, "    RHS       ROUTED    {}", Exact(routed))?;
+    }
+    if balance == Balance::Most {
+        // The range of an inequality counts by its size, and so ends at zero.
+        writeln!(out, "RANGES")?;
+        for node in supplied {
+            writeln!(
+                out,
+                "    RANGE     N{node:<7}  {}",
+                Exact(view.supply(node))
+            )?;
+        }
+    }
+    writeln!(out, "BOUNDS")?;
+    view.arcs().try_for_each(|arc| bounds(out, &arc))?;
+    writeln!(out, "ENDATA")
+}
+
+fn rows(out: &mut Out<'_>, view: &View<'_>, balance: Balance) -> io::Result<()> {
+    writeln!(out, "ROWS\n N  COST")?;
+    for node in view.nodes() {
+        let relation = match balance {
+            Balance::ShipAll => 'G',
+            Balance::MeetAll => 'L',
+            Balance::Most if view.supply(node) < Number::ZERO => 'G',
+            Balance::Most if view.supply(node) > Number::ZERO => 'L',
+            Balance::Exact | Balance::Most => 'E',
+        };
+        if let Some(name) = view.legend.name(node) {
+            writeln!(out, "* N{node} is {}", Quoted(name))?;
+        }
+        writeln!(out, " {relation}  N{node}")?;
+    }
+    Ok(())
+}
+
+fn bounds(out: &mut Out<'_>, arc: &Arc) -> io::Result<()> {
+    let (number, lower, capacity) = (arc.number, arc.lower, arc.capacity);
+    let mut bound =
+        |kind: &str, value| writeln!(out, " {kind} BOUND     A{number:<7}  {}", Exact(value));
+    if lower == capacity {
+        return bound("FX", lower);
+    }
+    match (lower.is_finite(), capacity.is_finite()) {
+        (false, false) => bound("FR", Number::ZERO)?,
+        (false, true) => bound("MI", Number::ZERO)?,
+        _ if lower != Number::ZERO => bound("LO", lower)?,
+        _ => {}
+    }
+    if capacity.is_finite() {
+        bound("UP", capacity)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,99 @@
+//! An outcome in words.
+
+use std::fmt::{self, Display};
+
+use super::view::{Answer, Exact, View};
+use crate::error::Result;
+use crate::formats::numeral::{negated, sum};
+use crate::memory::format;
+use crate::number::Number;
+use crate::outcome::{Infeasibility, InfeasibilityKind, Outcome};
+
+const MOST_NODES: usize = 10;
+
+pub(super) fn in_words(view: &View<'_>) -> Result<String> {
+    format(format_args!("{}", Reason(view)))
+}
+
+pub(super) struct Reason<'a>(pub &'a View<'a>);
+
+impl Display for Reason<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0.answer {
+            Answer::Unasked => Ok(()),
+            Answer::Optimal(objective) => write!(out, "optimal: the objective is {objective}"),
+            Answer::Infeasible(proof) => self.infeasible(out, proof),
+            Answer::Unbounded(_) => self.unbounded(out),
+            Answer::Stopped(Outcome::PivotLimit) => out.write_str("stopped at the pivot limit"),
+            Answer::Stopped(Outcome::TimeLimit) => out.write_str("stopped at the time limit"),
+            Answer::Stopped(Outcome::WorkLimit) => out.write_str("stopped at the work limit"),
+            Answer::Stopped(_) => out.write_str("stopped on request"),
+        }
+    }
+}
+
+impl Reason<'_> {
+    fn list(
+        &self,
+        out: &mut fmt::Formatter<'_>,
+        nodes: impl Iterator<Item = i32> + Clone,
+        separator: &str,
+    ) -> fmt::Result {
+        for (at, node) in nodes.clone().take(MOST_NODES).enumerate() {
+            write!(
+                out,
+                "{}{}",
+                if at > 0 { separator } else { "" },
+                self.0.legend.label(node)
+            )?;
+        }
+        match nodes.count().saturating_sub(MOST_NODES) {
+            0 => Ok(()),
+            more => write!(out, "{separator}... ({more} more)"),
+        }
+    }
+
+    fn infeasible(&self, out: &mut fmt::Formatter<'_>, proof: &Infeasibility) -> fmt::Result {
+        let (amount, opposite) = (Exact(proof.amount), Exact(negated(proof.amount)));
+        out.write_str("infeasible: ")?;
+        let (duty, passage) = match proof.kind {
+            InfeasibilityKind::Imbalance if proof.amount > Number::ZERO => {
+                return write!(out, "the total supply exceeds the total demand by {amount}");
+            }
+            InfeasibilityKind::Imbalance => {
+                return write!(
+                    out,
+                    "the total demand exceeds the total supply by {opposite}"
+                );
+            }
+            InfeasibilityKind::Excess => ("send out", "leave"),
+            InfeasibilityKind::Deficit => ("take in", "enter"),
+        };
+        let (subject, their) = if proof.nodes.len() == 1 {
+            ("node ", "its")
+        } else {
+            ("nodes ", "their")
+        };
+        out.write_str(subject)?;
+        self.list(out, proof.nodes.iter().copied(), ", ")?;
+        write!(
+            out,
+            " must {duty} {amount} more than {their} arcs let {passage}"
+        )
+    }
+
+    fn unbounded(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let view = self.0;
+        let costs = view
+            .cycle()
+            .map(|(arc, forward)| if forward { arc.cost } else { negated(arc.cost) });
+        out.write_str("unbounded: nothing limits the flow around the cycle ")?;
+        self.list(
+            out,
+            view.cycle_nodes().chain(view.cycle_nodes().take(1)),
+            " -> ",
+        )?;
+        let cost = Exact(costs.fold(Number::ZERO, sum));
+        write!(out, ", and each unit changes the objective by {cost}")
+    }
+}

@@ -1,0 +1,179 @@
+//! A network and its result, as every writer sees them.
+
+use std::fmt::{self, Display};
+
+use crate::error::{Result, fail};
+use crate::formats::{Legend, WriteOptions};
+use crate::network::Field;
+use crate::number::Number;
+use crate::outcome::{CycleArc, Infeasibility, Outcome};
+use crate::solver::Network;
+
+pub(super) enum Answer {
+    /// The problem alone is being written.
+    Unasked,
+    /// With the objective's exact text.
+    Optimal(String),
+    Infeasible(Infeasibility),
+    Unbounded(Vec<CycleArc>),
+    Stopped(Outcome),
+}
+
+pub(super) struct View<'a> {
+    pub network: &'a Network,
+    pub legend: &'a Legend,
+    pub options: WriteOptions,
+    pub answer: Answer,
+}
+
+/// One arc's data, under the caller's numbers.
+#[derive(Clone, Copy)]
+pub(super) struct Arc {
+    pub number: i32,
+    pub start: i32,
+    pub end: i32,
+    pub cost: Number,
+    pub lower: Number,
+    pub capacity: Number,
+}
+
+/// A number that reads back exactly: a whole double is spelled out as the integer that it is.
+pub(super) struct Exact(pub Number);
+
+impl Display for Exact {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.to_i64() {
+            Some(integer) => integer.fmt(out),
+            None => self.0.fmt(out),
+        }
+    }
+}
+
+impl<'a> View<'a> {
+    pub fn of_problem(network: &'a Network, legend: &'a Legend) -> Self {
+        Self {
+            network,
+            legend,
+            options: WriteOptions::default(),
+            answer: Answer::Unasked,
+        }
+    }
+
+    pub fn of_solution(
+        network: &'a Network,
+        legend: &'a Legend,
+        options: WriteOptions,
+    ) -> Result<Self> {
+        let answer = match network.outcome() {
+            None => fail!(
+                NoResult,
+                "the network has not been solved since its last edit"
+            ),
+            Some(Outcome::Optimal) => Answer::Optimal(network.objective_text()?),
+            Some(Outcome::Infeasible) => Answer::Infeasible(network.infeasibility()?),
+            Some(Outcome::Unbounded) => Answer::Unbounded(network.unbounded_cycle()?),
+            Some(stop) => Answer::Stopped(stop),
+        };
+        Ok(Self {
+            network,
+            legend,
+            options,
+            answer,
+        })
+    }
+
+    pub fn is_optimal(&self) -> bool {
+        matches!(self.answer, Answer::Optimal(_))
+    }
+
+    pub fn arc(&self, number: i32) -> Arc {
+        let model = &self.network.model;
+        let index = (number - model.base) as usize;
+        let ((start, end), (lower, capacity)) = (model.ends(index), model.bounds(index));
+        let (start, end) = (model.number(start as usize), model.number(end as usize));
+        Arc {
+            number,
+            start,
+            end,
+            cost: model.cost(index),
+            lower,
+            capacity,
+        }
+    }
+
+    /// The arcs that have not been removed. An optimum leaves out the auxiliary ones.
+    pub fn arcs(&self) -> impl Iterator<Item = Arc> + Clone {
+        let hidden = if self.is_optimal() {
+            self.legend.auxiliary_arcs
+        } else {
+            0
+        };
+        let (base, count) = (
+            self.network.index_base(),
+            self.network.arc_count().saturating_sub(hidden),
+        );
+        (base..base + count as i32)
+            .filter(|&arc| self.network.has_arc(arc))
+            .map(|arc| self.arc(arc))
+    }
+
+    /// As `arcs`, for nodes.
+    pub fn nodes(&self) -> impl Iterator<Item = i32> + Clone {
+        let hidden = if self.is_optimal() {
+            self.legend.auxiliary_nodes
+        } else {
+            0
+        };
+        let (base, count) = (
+            self.network.index_base(),
+            self.network.node_count().saturating_sub(hidden),
+        );
+        (base..base + count as i32).filter(|&node| self.network.has_node(node))
+    }
+
+    /// The arcs to write, each with its flow if there is an optimum.
+    pub fn flows(&self) -> impl Iterator<Item = Result<(Arc, Option<Number>)>> {
+        let with_flow = |arc: Arc| Ok((arc, self.result(Field::Flow, arc.number)?));
+        let is_left_out = |flow: &Number| self.options.nonzero && *flow == Number::ZERO;
+        self.arcs()
+            .map(with_flow)
+            .filter(move |arc| !matches!(arc, Ok((_, Some(flow))) if is_left_out(flow)))
+    }
+
+    /// A flow, price or reduced cost, if there is an optimum.
+    pub fn result(&self, field: Field, number: i32) -> Result<Option<Number>> {
+        self.is_optimal()
+            .then(|| self.network.value(field, number))
+            .transpose()
+    }
+
+    pub fn supply(&self, node: i32) -> Number {
+        self.network
+            .model
+            .supply((node - self.network.index_base()) as usize)
+    }
+
+    /// Whether the node belongs to the set that proves infeasibility.
+    pub fn is_in_cut(&self, node: i32) -> bool {
+        matches!(&self.answer, Answer::Infeasible(proof) if proof.nodes.binary_search(&node).is_ok())
+    }
+
+    pub fn crosses_cut(&self, arc: &Arc) -> bool {
+        self.is_in_cut(arc.start) != self.is_in_cut(arc.end)
+    }
+
+    /// The arcs that prove unboundedness, and whether each is passed forward.
+    pub fn cycle(&self) -> impl Iterator<Item = (Arc, bool)> + Clone {
+        let steps = match &self.answer {
+            Answer::Unbounded(steps) => &steps[..],
+            _ => &[],
+        };
+        steps.iter().map(|step| (self.arc(step.arc), step.forward))
+    }
+
+    /// The nodes of that cycle in order.
+    pub fn cycle_nodes(&self) -> impl Iterator<Item = i32> + Clone {
+        self.cycle()
+            .map(|(arc, forward)| if forward { arc.start } else { arc.end })
+    }
+}
