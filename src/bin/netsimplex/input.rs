@@ -1,0 +1,105 @@
+//! The flags that say how to read a problem, and what to ask of it.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+use netsimplex::formats::{ColumnRole, DecimalMark, MatrixKind, Problem, ReadOptions, Solution};
+use netsimplex::{Balance, Network, Sense};
+
+use crate::choice;
+use crate::status::Failure;
+
+pub const STANDARD_INPUT: &str = "standard input";
+
+pub fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading tables")]
+pub struct Reading {
+    /// The table of nodes and supplies that goes with a table of arcs
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub nodes: Option<PathBuf>,
+    /// The code page of files that are neither UTF-8 nor UTF-16, such as windows-1252
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// The decimal mark, where numbers such as 1,234 read both ways
+    #[arg(long, value_name = "MARK", value_parser = choice(DecimalMark::ALL, DecimalMark::name))]
+    decimal: Option<DecimalMark>,
+    /// What a column holds: start, end, cost, lower, capacity, node, supply, demand, flow or ignore
+    #[arg(long, value_name = "ROLE=HEADING", value_parser = column)]
+    column: Vec<(ColumnRole, String)>,
+    /// Read a grid of costs; for transportation, with supplies to the right and demands below
+    #[arg(long, value_name = "KIND", value_parser = choice(MatrixKind::ALL, MatrixKind::name), conflicts_with = "nodes")]
+    pub matrix: Option<MatrixKind>,
+}
+
+fn column(text: &str) -> Result<(ColumnRole, String), String> {
+    let (role, heading) = text.split_once('=').ok_or("expected ROLE=HEADING")?;
+    let names: Vec<_> = ColumnRole::ALL.iter().map(|role| role.name()).collect();
+    let role = ColumnRole::from_name(role).ok_or(format!("the roles are {}", names.join(", ")))?;
+    Ok((role, heading.to_owned()))
+}
+
+impl Reading {
+    fn with_options<T>(
+        &self,
+        read: impl FnOnce(&ReadOptions<'_>) -> netsimplex::Result<T>,
+    ) -> Result<T, Failure> {
+        let columns: Vec<_> = self
+            .column
+            .iter()
+            .map(|(role, heading)| (*role, heading.as_str()))
+            .collect();
+        let mut options = ReadOptions::default();
+        options.nodes = self.nodes.as_deref();
+        options.encoding = self.encoding.as_deref();
+        options.decimal_mark = self.decimal;
+        options.columns = &columns;
+        options.matrix = self.matrix;
+        Ok(read(&options)?)
+    }
+
+    pub fn problem(&self, path: &Path) -> Result<Problem, Failure> {
+        self.with_options(|options| match is_standard_stream(path) {
+            true => options.read_from(io::stdin().lock(), STANDARD_INPUT),
+            false => options.read(path),
+        })
+    }
+
+    pub fn solution(&self, path: &Path, problem: &Problem) -> Result<Solution, Failure> {
+        let Problem {
+            network, legend, ..
+        } = problem;
+        self.with_options(|options| match is_standard_stream(path) {
+            true => options.read_solution_from(io::stdin().lock(), STANDARD_INPUT, network, legend),
+            false => options.read_solution(path, network, legend),
+        })
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Problem")]
+pub struct Goal {
+    /// How outflow minus inflow relates to each supply: equal (the default), at least, at most, or
+    /// as much as can be routed
+    #[arg(long, value_name = "MODE", value_parser = choice(Balance::ALL, Balance::name))]
+    balance: Option<Balance>,
+    /// Find the greatest total cost
+    #[arg(long, alias = "maximise")]
+    maximize: bool,
+}
+
+impl Goal {
+    /// What the flags leave out stays as the file has it.
+    pub fn apply(&self, network: &mut Network) -> Result<(), Failure> {
+        let mut options = network.options();
+        options.balance = self.balance.unwrap_or(options.balance);
+        if self.maximize {
+            options.sense = Sense::Maximize;
+        }
+        Ok(network.set_options(options)?)
+    }
+}

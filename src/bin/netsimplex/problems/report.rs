@@ -1,0 +1,152 @@
+//! An answer that is no flow solution: a few facts and a table, as text, CSV or JSON.
+
+use std::fmt::{self, Display};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+use netsimplex::formats::{Format, Legend};
+use netsimplex::{Number, Outcome};
+
+use crate::choice;
+use crate::output::{check_distinct, format_of, write_to};
+use crate::status::{Failure, Status};
+
+const FORMATS: &[Format] = &[Format::Dimacs, Format::Csv, Format::Json];
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct Reporting {
+    /// Write the answer to a file, whose suffix suggests the format
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+    /// The answer's format: lines in the manner of DIMACS (the default), a table or JSON
+    #[arg(short, long, value_parser = choice(FORMATS, Format::name))]
+    format: Option<Format>,
+}
+
+pub enum Cell<'a> {
+    Number(Number),
+    Word(&'static str),
+    Name(&'a Legend, i32),
+}
+
+struct Written<'a>(&'a Cell<'a>, Format);
+
+impl Display for Written<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self(Cell::Name(legend, item), format) => legend.label_in(format, *item).fmt(out),
+            Self(Cell::Word(word), Format::Json) => write!(out, "\"{word}\""),
+            Self(Cell::Word(word), _) => out.write_str(word),
+            Self(Cell::Number(number), format)
+                if number.is_finite() || format == Format::Dimacs =>
+            {
+                number.fmt(out)
+            }
+            Self(_, Format::Json) => out.write_str("null"),
+            Self(_, Format::Csv) => Ok(()),
+            Self(..) => out.write_str("-"),
+        }
+    }
+}
+
+pub trait Report {
+    fn outcome(&self) -> Outcome;
+
+    /// Named numbers, for JSON.
+    fn facts(&self) -> Vec<(&'static str, Number)> {
+        Vec::new()
+    }
+
+    /// The table's name and its headings.
+    fn headings(&self) -> (&'static str, &'static [&'static str]);
+
+    fn rows(&self) -> impl Iterator<Item = netsimplex::Result<Vec<Cell<'_>>>>;
+
+    fn write_lines(&self, out: &mut dyn Write) -> io::Result<()>;
+}
+
+/// Writes a line of the default format.
+pub fn line(out: &mut dyn Write, lead: &str, cells: &[Cell<'_>]) -> io::Result<()> {
+    out.write_all(lead.as_bytes())?;
+    cells
+        .iter()
+        .try_for_each(|cell| write!(out, " {}", Written(cell, Format::Dimacs)))?;
+    writeln!(out)
+}
+
+impl Reporting {
+    /// Finds mistakes before the work is done.
+    pub fn check(&self, inputs: &[Option<&Path>]) -> Result<(), Failure> {
+        if !FORMATS.contains(&format_of(self.format, self.output.as_deref())) {
+            return Err(Failure::usage(
+                "this command writes the formats dimacs, csv and json",
+            ));
+        }
+        check_distinct(inputs, &[self.output.as_deref()])
+    }
+
+    pub fn write(&self, report: &impl Report) -> Result<Status, Failure> {
+        let path = self.output.as_deref();
+        write_to(path, |out| match format_of(self.format, path) {
+            Format::Csv => write_table(out, report),
+            Format::Json => write_json(out, report),
+            _ => report.write_lines(out),
+        })?;
+        Ok(report.outcome().into())
+    }
+}
+
+fn write_table(out: &mut dyn Write, report: &impl Report) -> io::Result<()> {
+    // Excel reads UTF-8 only after a byte-order mark.
+    let is_foreign = |cell: &Cell<'_>| matches!(cell, Cell::Name(legend, item) if legend.name(*item).is_some_and(|name| !name.is_ascii()));
+    let needs_mark = report
+        .rows()
+        .flatten()
+        .any(|row| row.iter().any(is_foreign));
+    writeln!(
+        out,
+        "{}{}",
+        if needs_mark { "\u{feff}" } else { "" },
+        report.headings().1.join(",")
+    )?;
+    for row in report.rows() {
+        for (at, cell) in row?.iter().enumerate() {
+            write!(
+                out,
+                "{}{}",
+                if at > 0 { "," } else { "" },
+                Written(cell, Format::Csv)
+            )?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn write_json(out: &mut dyn Write, report: &impl Report) -> io::Result<()> {
+    writeln!(out, "{{\n  \"status\": \"{}\",", report.outcome().name())?;
+    for (name, value) in report.facts() {
+        writeln!(
+            out,
+            "  \"{name}\": {},",
+            Written(&Cell::Number(value), Format::Json)
+        )?;
+    }
+    let (name, headings) = report.headings();
+    write!(out, "  \"{name}\": [")?;
+    for (at, row) in report.rows().enumerate() {
+        write!(out, "{}\n    {{", if at > 0 { "," } else { "" })?;
+        for (at, (heading, cell)) in headings.iter().zip(&row?).enumerate() {
+            write!(
+                out,
+                "{}\"{heading}\": {}",
+                if at > 0 { ", " } else { "" },
+                Written(cell, Format::Json)
+            )?;
+        }
+        write!(out, "}}")?;
+    }
+    writeln!(out, "\n  ]\n}}")
+}

@@ -1,0 +1,180 @@
+//! `netsimplex solve`.
+
+mod resume;
+mod search;
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::{Args, ValueHint};
+use netsimplex::formats::{self, Format, MatrixKind, Problem, WriteOptions};
+use netsimplex::{Field, InfeasibilityKind, Network, Outcome};
+
+use crate::choice;
+use crate::input::{Goal, Reading};
+use crate::output::{check_distinct, format_of, write_to};
+use crate::status::{Failure, Status, tell};
+use search::Search;
+
+const FORMATS: &[Format] = &[
+    Format::Dimacs,
+    Format::Csv,
+    Format::NodeCsv,
+    Format::Json,
+    Format::Dot,
+];
+
+#[derive(Args)]
+pub struct Solve {
+    /// DIMACS, RELAX-IV or a table of arcs, packed with gzip or not; - for standard input
+    #[arg(value_hint = ValueHint::FilePath, required_unless_present = "resume")]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    goal: Goal,
+    #[command(flatten)]
+    writing: Writing,
+    #[command(flatten)]
+    search: Search,
+    /// Save a snapshot after the solve, which Ctrl-C then stops in good order
+    #[arg(long, value_name = "SNAPSHOT", value_hint = ValueHint::FilePath)]
+    save: Option<PathBuf>,
+    /// Go on from a snapshot; with FILE, start warm from it on that file's data
+    #[arg(long, value_name = "SNAPSHOT", value_hint = ValueHint::FilePath)]
+    resume: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+struct Writing {
+    /// Write the solution to a file, whose suffix suggests the format
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+    /// The solution's format [default: dimacs]
+    #[arg(short, long, value_parser = choice(FORMATS, Format::name))]
+    format: Option<Format>,
+    /// Also write a table of the nodes and their prices
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    node_output: Option<PathBuf>,
+    /// Add the prices, which prove the optimum
+    #[arg(long)]
+    prices: bool,
+    /// Leave out the arcs that carry no flow
+    #[arg(long)]
+    nonzero: bool,
+    /// Print the problem's size, the work and the times on standard error
+    #[arg(long, visible_alias = "stats")]
+    statistics: bool,
+    /// Show no progress and no hints
+    #[arg(short, long)]
+    quiet: bool,
+}
+
+impl Solve {
+    /// Takes the file for a grid of costs, most of whose cells will carry nothing.
+    pub fn on_grid(mut self, kind: MatrixKind) -> Self {
+        (self.reading.matrix, self.writing.nonzero) = (Some(kind), true);
+        self
+    }
+
+    pub fn run(self) -> Result<Status, Failure> {
+        let writing = &self.writing;
+        let format = format_of(writing.format, writing.output.as_deref());
+        if !FORMATS.contains(&format) {
+            return Err(Failure::usage(
+                "MPS holds a problem, not a solution; see netsimplex convert",
+            ));
+        }
+        let inputs = [self.file.as_deref(), self.reading.nodes.as_deref()];
+        let outputs = [
+            writing.output.as_deref(),
+            writing.node_output.as_deref(),
+            self.save.as_deref(),
+        ];
+        check_distinct(&inputs, &outputs)?;
+        check_distinct(&[self.resume.as_deref()], &outputs[..2])?;
+
+        let began = Instant::now();
+        let mut problem = self.problem()?;
+        let reading_seconds = began.elapsed().as_secs_f64();
+        let outcome = self
+            .search
+            .run(&mut problem.network, writing.quiet, self.save.is_some())?;
+        if let Some(path) = &self.save {
+            problem.network.save(path)?;
+        }
+        // A DIMACS solution gives the reason too, and once is enough for a terminal.
+        let shows_reason =
+            format == Format::Dimacs && writing.output.is_none() && io::stdout().is_terminal();
+        if outcome != Outcome::Optimal && !shows_reason {
+            tell(formats::explain(&problem.network, &problem.legend)?);
+        }
+        if let Some(hint) = self.hint(&problem).filter(|_| !writing.quiet) {
+            tell(hint);
+        }
+        if writing.statistics {
+            search::print_statistics(&problem.network, reading_seconds);
+        }
+        writing.write(&problem, format)?;
+        Ok(outcome.into())
+    }
+
+    fn problem(&self) -> Result<Problem, Failure> {
+        let read = self
+            .file
+            .as_ref()
+            .map(|file| self.reading.problem(file))
+            .transpose()?;
+        let saved = self.resume.as_deref().map(Network::load).transpose()?;
+        let mut problem = match (read, saved) {
+            (Some(mut problem), Some(saved)) => {
+                problem.network = resume::with_data_of(&problem.network, saved)?;
+                problem
+            }
+            (Some(problem), None) => problem,
+            (None, Some(saved)) => saved.into(),
+            (None, None) => return Err(Failure::usage("name a FILE, or a snapshot to resume")),
+        };
+        self.goal.apply(&mut problem.network)?;
+        Ok(problem)
+    }
+
+    /// The flag that the user may have missed.
+    fn hint(
+        &self,
+        Problem {
+            network, legend, ..
+        }: &Problem,
+    ) -> Option<&'static str> {
+        let is_table = legend.has_names() && self.reading.matrix.is_none();
+        if is_table && self.reading.nodes.is_none() {
+            return Some("all supplies are zero; a table of nodes goes after --nodes");
+        }
+        if network.infeasibility().ok()?.kind != InfeasibilityKind::Imbalance {
+            return None;
+        }
+        let total: f64 = network.values::<f64>(Field::Supply).ok()?.iter().sum();
+        Some(match total > 0.0 {
+            true => "--balance meet-all lets supply be left over",
+            false => "--balance ship-all lets demand go unmet",
+        })
+    }
+}
+
+impl Writing {
+    fn write(&self, problem: &Problem, format: Format) -> Result<(), Failure> {
+        let mut options = WriteOptions::default();
+        (options.prices, options.nonzero) = (self.prices, self.nonzero);
+        let write = |path, format| {
+            write_to(path, |out| {
+                formats::write_solution(out, &problem.network, &problem.legend, format, options)
+            })
+        };
+        if let Some(path) = &self.node_output {
+            write(Some(path), Format::NodeCsv)?;
+        }
+        write(self.output.as_deref(), format)
+    }
+}

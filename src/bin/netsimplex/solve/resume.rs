@@ -1,0 +1,45 @@
+//! A warm start on new data: the differences between a file and a snapshot become edits.
+
+use netsimplex::{Field, Network, Number};
+
+use crate::status::Failure;
+
+pub fn with_data_of(new: &Network, mut saved: Network) -> Result<Network, Failure> {
+    let shape = |network: &Network| {
+        let (nodes, arcs, base) = (
+            network.node_count(),
+            network.arc_count(),
+            network.index_base(),
+        );
+        let is_whole = (base..).take(nodes).all(|node| network.has_node(node))
+            && (base..).take(arcs).all(|arc| network.has_arc(arc));
+        let removed = if is_whole { "" } else { ", some removed" };
+        format!("{nodes} nodes and {arcs} arcs counting from {base}{removed}")
+    };
+    if shape(new) != shape(&saved) {
+        let (new, saved) = (shape(new), shape(&saved));
+        return Err(Failure::Input(format!(
+            "the snapshot has {saved}, but the file has {new}"
+        )));
+    }
+    // The old lower bounds may lie above the new capacities, and the new above the old.
+    let mut lower = saved.values::<Number>(Field::Lower)?;
+    for (old, new) in lower.iter_mut().zip(new.values::<Number>(Field::Lower)?) {
+        *old = if new < *old { new } else { *old };
+    }
+    saved.set(Field::Lower, None, &lower)?;
+    for field in [
+        Field::Start,
+        Field::End,
+        Field::Cost,
+        Field::Capacity,
+        Field::Lower,
+        Field::Supply,
+    ] {
+        saved.set(field, None, &new.values::<Number>(field)?)?;
+    }
+    let mut options = saved.options();
+    (options.sense, options.balance) = (new.options().sense, new.options().balance);
+    saved.set_options(options)?;
+    Ok(saved)
+}
