@@ -26,6 +26,8 @@ const CHAPTERS: &[&str] = &[
     "warm",
     "ranges",
     "snapshot",
+    "files",
+    "names",
 ];
 
 fn main() {

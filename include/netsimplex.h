@@ -598,6 +598,97 @@ int32_t nsx_save_buffer(const nsx_network *net, size_t room, void *buffer, size_
 /** Reads a snapshot of `size` bytes into a new network. */
 int32_t nsx_load_buffer(size_t size, const void *buffer, nsx_network **out);
 
+/* =================================================================================================
+ * FILES
+ *
+ * DIMACS (min, max, asn and sp), RELAX-IV and CSV tables are read, packed with gzip or not; the
+ * content decides. A file is written whole or not at all, with gzip if its name ends in ".gz".
+ *
+ * `options` is NULL, or settings such as "encoding=windows-1252;decimal=comma". They are the
+ * command's flags without the dashes: encoding=NAME, decimal=point or comma, column=ROLE=HEADING,
+ * and matrix=assignment or transportation.
+ */
+
+/** The format that the file's suffix suggests (.csv, .json, .mps, .dot or .gv), or else DIMACS. */
+#define NSX_FORMAT_AUTO -1
+/** A DIMACS min problem, or a DIMACS solution. */
+#define NSX_FORMAT_DIMACS 0
+/** A table of the arcs, or of the nodes. */
+#define NSX_FORMAT_CSV 1
+#define NSX_FORMAT_NODE_CSV 2
+/** One JSON object. */
+#define NSX_FORMAT_JSON 3
+/** The linear program, for problems only. */
+#define NSX_FORMAT_MPS 4
+/** A Graphviz drawing. */
+#define NSX_FORMAT_DOT 5
+/** Flag: add the prices to DIMACS and DOT, and the reduced costs to a table of arcs. */
+#define NSX_WRITE_PRICES 1
+/** Flag: leave out the arcs that carry no flow. */
+#define NSX_WRITE_NONZERO 2
+
+/**
+ * Reads a problem into a new network. `nodes_path` is NULL, or the table of nodes that goes with
+ * a table of arcs. The index base is 1, or 0 for a DIMACS file that has a node 0.
+ */
+int32_t nsx_read(const char *path, const char *nodes_path, const char *options, nsx_network **out);
+
+/** As nsx_read, from the `size` bytes of a file in memory. */
+int32_t nsx_read_buffer(size_t size, const void *buffer, const char *options, nsx_network **out);
+
+/** Writes a network's data, without its removed arcs. */
+int32_t nsx_write_problem(const nsx_network *net, const char *path, int32_t format);
+
+/**
+ * Writes the result of the last solve: the flows, or the proof that there is no optimum. `flags`
+ * is 0 or a sum of NSX_WRITE_ flags.
+ */
+int32_t nsx_write_solution(const nsx_network *net, const char *path, int32_t format, int32_t flags);
+
+/**
+ * Reads a DIMACS solution or a table of flows into arrays for nsx_verify or nsx_set_start.
+ * `*has_prices` becomes 1 if the file has prices; otherwise it becomes 0 and `price` is left as it
+ * was. Any output may be NULL.
+ */
+int32_t nsx_read_solution_i32(const nsx_network *net, const char *path, const char *options,
+    int32_t arcs, int32_t *flow, int32_t nodes, int32_t *price, int32_t *has_prices);
+int32_t nsx_read_solution_i64(const nsx_network *net, const char *path, const char *options,
+    int32_t arcs, int64_t *flow, int32_t nodes, int64_t *price, int32_t *has_prices);
+int32_t nsx_read_solution_f64(const nsx_network *net, const char *path, const char *options,
+    int32_t arcs, double *flow, int32_t nodes, double *price, int32_t *has_prices);
+
+/* =================================================================================================
+ * NODE NAMES
+ *
+ * Names come from tables or from nsx_set_node_name, and stand for their nodes in what is written.
+ * They are UTF-8. A clone keeps them, and a snapshot does not.
+ */
+
+/** Names a node; an empty name or NULL takes the name away. No two nodes can share one. */
+int32_t nsx_set_node_name(nsx_network *net, int32_t node, const char *name);
+
+/** Writes a node's name, which is empty if it has none, as nsx_get_objective_text writes its text. */
+int32_t nsx_get_node_name(const nsx_network *net, int32_t node, size_t room, char *text,
+    size_t *size);
+
+/** Stores the number of the node with exactly this name in `*node`. */
+int32_t nsx_find_node(const nsx_network *net, const char *name, int32_t *node);
+
+/**
+ * Writes the last outcome as a sentence that names the nodes or the cycle to blame, as
+ * nsx_get_objective_text writes its text.
+ */
+int32_t nsx_explain(const nsx_network *net, size_t room, char *text, size_t *size);
+
+/**
+ * What else the network's file said. `source` and `sink` are those of a max or sp file, or the
+ * index base minus one. The auxiliary nodes and arcs are the last ones: nsx_read added them to
+ * make a flow problem of a max or asn file, and solution files leave them out. Adding or removing
+ * anything makes them ordinary. Any output may be NULL.
+ */
+int32_t nsx_get_legend(const nsx_network *net, int32_t *source, int32_t *sink,
+    int32_t *auxiliary_nodes, int32_t *auxiliary_arcs);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,16 +1,17 @@
 //! Replacing a file so that a reader sees all of the old content or all of the new.
 
+use std::borrow::Cow;
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use crate::cause::Cause;
 use crate::error::{Error, Result, error};
-
-const BUFFER_BYTES: usize = 1 << 16;
+use crate::memory::{check_headroom, format};
 
 /// Writes a file beside `path` and renames it. After a failure, `path` is as it was.
 ///
-/// A device or a pipe cannot be replaced, and is written in place.
+/// A device or a pipe cannot be replaced, and is written in place. Writes are not buffered.
 pub(crate) fn replace(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -18,7 +19,7 @@ pub(crate) fn replace(
     try_replace(path, write).map_err(|cause| match cause.downcast::<Error>() {
         Ok(ours) => ours,
         Err(cause) if cause.kind() == io::ErrorKind::OutOfMemory => Error::out_of_memory(),
-        Err(cause) => error!(Io, "cannot write {}: {cause}", path.display()),
+        Err(cause) => error!(Io, "cannot write {}: {}", path.display(), Cause(&cause)),
     })
 }
 
@@ -29,17 +30,17 @@ fn try_replace(
     // Opening the old file also respects its write protection, which a rename would not.
     let permissions = match OpenOptions::new().write(true).open(path) {
         Ok(old) if old.metadata()?.is_file() => Some(old.metadata()?.permissions()),
-        Ok(device) => return fill(&device, write),
+        Ok(mut device) => return write(&mut device),
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => None,
         Err(cause) => return Err(cause),
     };
-    let target = follow_links(path);
-    let (mut draft, file) = Draft::beside(&target)?;
+    let target = follow_links(path)?;
+    let (mut draft, mut file) = Draft::beside(&target)?;
     if let Some(permissions) = permissions {
         // Some file systems have no permissions to set.
         let _ = file.set_permissions(permissions);
     }
-    fill(&file, write)?;
+    write(&mut file)?;
     file.sync_all()?;
     drop(file);
     fs::rename(&draft.path, &target)?;
@@ -47,20 +48,22 @@ fn try_replace(
     Ok(())
 }
 
-fn fill(file: &File, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut out = BufWriter::with_capacity(BUFFER_BYTES, file);
-    write(&mut out)?;
-    out.flush()
+/// The file that `path` leads to, which need not exist. Opening `path` has ruled out a loop.
+fn follow_links(path: &Path) -> io::Result<Cow<'_, Path>> {
+    let mut path = Cow::Borrowed(path);
+    while path.is_symlink() {
+        check_headroom()?;
+        path = Cow::Owned(sibling(&path, &fs::read_link(&path)?)?);
+    }
+    Ok(path)
 }
 
-/// The file that `path` leads to, which need not exist. Opening `path` has ruled out a loop.
-fn follow_links(path: &Path) -> PathBuf {
-    let mut path = path.to_path_buf();
-    while let Ok(next) = fs::read_link(&path) {
-        path.pop();
-        path.push(next);
-    }
-    path
+/// `name` as seen from the folder of `path`.
+fn sibling(path: &Path, name: &Path) -> Result<PathBuf> {
+    let mut sibling = PathBuf::new();
+    sibling.try_reserve(path.as_os_str().len() + name.as_os_str().len() + 1)?;
+    sibling.extend(path.parent().into_iter().chain([name]));
+    Ok(sibling)
 }
 
 /// A file that is deleted unless it has been renamed.
@@ -74,7 +77,8 @@ impl Draft {
         let process = std::process::id();
         let mut attempt = 0_u64;
         loop {
-            let path = target.with_file_name(format!(".netsimplex-{process}-{attempt}.tmp"));
+            let name = format(format_args!(".netsimplex-{process}-{attempt}.tmp"))?;
+            let path = sibling(target, Path::new(&name))?;
             match File::create_new(&path) {
                 Ok(file) => {
                     let renamed = false;
@@ -105,7 +109,7 @@ mod tests {
         let path = folder.path().join("out");
         replace(&path, |out| out.write_all(b"old")).unwrap();
         let failure = replace(&path, |out| {
-            out.write_all(&[0; 3 * BUFFER_BYTES])?;
+            out.write_all(&[0; 1000])?;
             Err(io::ErrorKind::StorageFull.into())
         });
         assert!(failure.unwrap_err().message().starts_with("cannot write"));

@@ -4,6 +4,7 @@
 //! outflow − inflow = supply at each node. [`Network`] is the place to start.
 
 mod atomic_file;
+mod cause;
 mod engine;
 mod error;
 #[doc(hidden)]

@@ -56,6 +56,13 @@ pub(crate) fn format(words: fmt::Arguments<'_>) -> Result<String> {
     Ok(text.0)
 }
 
+/// The buffers of gzip and of the standard library abort if they cannot be allocated. Asking for
+/// more than they take, just before, turns a real shortage into an error.
+pub(crate) fn check_headroom() -> Result<()> {
+    std::hint::black_box(with_capacity::<u8>(1 << 20)?);
+    Ok(())
+}
+
 /// Amortised growth of a vector.
 pub(crate) trait Grow<T> {
     fn try_push(&mut self, item: T) -> Result<()>;

@@ -1,8 +1,9 @@
 //! CREATING AND FREEING
 
-use super::handle::{creating, destroy, nsx_network, reading};
+use super::handle::{creating, destroy, nsx_network, reading, reading_with_legend};
 use super::pointers::{Slot, choose, input, length, optional};
 use crate::error::Result;
+use crate::formats::Problem;
 use crate::network::MatrixOrder;
 use crate::number::Value;
 use crate::solver::Network;
@@ -87,7 +88,12 @@ pub(super) unsafe fn nsx_create_matrix<T: Value>(
 /// Stores an independent copy in `*out`: data, options and warm state, but not the callback.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nsx_clone(net: *const nsx_network, out: *mut *mut nsx_network) -> i32 {
-    reading(net, |network| Ok(creating(out, || network.try_clone())))
+    reading_with_legend(net, |network, legend| {
+        Ok(creating(out, || {
+            let (network, legend) = (network.try_clone()?, legend.try_clone()?);
+            Ok(Problem { network, legend })
+        }))
+    })
 }
 
 /// Frees a network; NULL is ignored. From its own callback this only sets the last error.

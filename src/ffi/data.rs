@@ -5,8 +5,8 @@
 
 use libc::c_char;
 
-use super::handle::{editing, nsx_network, reading};
-use super::pointers::{Slot, input, length, optional, output};
+use super::handle::{editing, editing_with_legend, nsx_network, reading};
+use super::pointers::{Slot, give_text, input, length, optional, output};
 use crate::error::{Result, error};
 use crate::memory::filled;
 use crate::network::{Field, check_size};
@@ -79,13 +79,7 @@ pub unsafe extern "C" fn nsx_get_objective_text(
     size: *mut usize,
 ) -> i32 {
     reading(net, |network| {
-        let text = Slot::array(text.cast::<u8>(), room, "text")?;
-        let size = Slot::optional(size, "size")?;
-        let digits = network.objective_text()?;
-        text.check_room(digits.len() + 1)?;
-        text.fill(digits.bytes().chain([0]));
-        size.write(digits.len() + 1);
-        Ok(())
+        give_text(&network.objective_text()?, room, text, size)
     })
 }
 
@@ -101,7 +95,7 @@ pub(super) unsafe fn nsx_add_arcs<T: Value>(
     capacity: *const T,
     added: *mut i32,
 ) -> i32 {
-    editing(net, |network| {
+    editing_with_legend(net, |network, legend| {
         let count = length(count, "count")?;
         let added = Slot::array(added, count, "added")?;
         added.fill(network.add_arcs(
@@ -111,6 +105,7 @@ pub(super) unsafe fn nsx_add_arcs<T: Value>(
             optional(lower, count, "lower")?,
             optional(capacity, count, "capacity")?,
         )?);
+        legend.reshape(&[]);
         Ok(())
     })
 }
@@ -123,7 +118,7 @@ pub(super) unsafe fn nsx_add_nodes<T: Value>(
     supply: *const T,
     added: *mut i32,
 ) -> i32 {
-    editing(net, |network| {
+    editing_with_legend(net, |network, legend| {
         let count = length(count, "count")?;
         let added = Slot::array(added, count, "added")?;
         check_size(count, 0)?;
@@ -131,6 +126,7 @@ pub(super) unsafe fn nsx_add_nodes<T: Value>(
             Some(supply) => network.add_nodes(supply)?,
             None => network.add_nodes(&filled(count, T::ZERO)?)?,
         });
+        legend.reshape(&[]);
         Ok(())
     })
 }
@@ -143,8 +139,10 @@ pub unsafe extern "C" fn nsx_remove_arcs(
     count: i32,
     arcs: *const i32,
 ) -> i32 {
-    editing(net, |network| {
-        network.remove_arcs(input(arcs, length(count, "count")?, "arcs")?)
+    editing_with_legend(net, |network, legend| {
+        network.remove_arcs(input(arcs, length(count, "count")?, "arcs")?)?;
+        legend.reshape(&[]);
+        Ok(())
     })
 }
 
@@ -155,8 +153,11 @@ pub unsafe extern "C" fn nsx_remove_nodes(
     count: i32,
     nodes: *const i32,
 ) -> i32 {
-    editing(net, |network| {
-        network.remove_nodes(input(nodes, length(count, "count")?, "nodes")?)
+    editing_with_legend(net, |network, legend| {
+        let nodes = input(nodes, length(count, "count")?, "nodes")?;
+        network.remove_nodes(nodes)?;
+        legend.reshape(nodes);
+        Ok(())
     })
 }
 

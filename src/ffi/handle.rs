@@ -11,6 +11,7 @@ use super::pointers::{Slot, check_address};
 use super::solve::nsx_progress_callback;
 use super::status::{NSX_ERROR_BUSY, NSX_ERROR_INTERNAL, NSX_ERROR_POISONED, NSX_OK};
 use crate::error::{Error, Result};
+use crate::formats::{Legend, Problem};
 use crate::solver::Network;
 
 /// A progress callback and its context.
@@ -23,12 +24,14 @@ pub struct nsx_network {
     state: AtomicI32,
     pub(super) callback: Cell<Callback>,
     pub(super) network: UnsafeCell<Network>,
+    /// Whoever holds the network holds this too.
+    legend: UnsafeCell<Legend>,
 }
 
 // The header lets calls that only read share a network, and lets networks move between threads.
 const _: () = {
     const fn assert_shareable<T: Send + Sync>() {}
-    assert_shareable::<Network>();
+    assert_shareable::<Problem>();
 };
 
 impl nsx_network {
@@ -102,10 +105,27 @@ pub(super) unsafe fn editing<S: Status>(
     }
 }
 
+/// As `reading`, for a call that needs the node names.
+pub(super) unsafe fn reading_with_legend<S: Status>(
+    net: *const nsx_network,
+    body: impl FnOnce(&Network, &Legend) -> Result<S>,
+) -> i32 {
+    reading(net, |network| body(network, &*(*net).legend.get()))
+}
+
+/// As `editing`, for a call that names, adds or removes.
+#[inline(always)]
+pub(super) unsafe fn editing_with_legend<S: Status>(
+    net: *mut nsx_network,
+    body: impl FnOnce(&mut Network, &mut Legend) -> Result<S>,
+) -> i32 {
+    editing(net, |network| body(network, &mut *(*net).legend.get()))
+}
+
 /// Runs a call that makes a network, and stores its handle in `*out`.
-pub(super) unsafe fn creating(
+pub(super) unsafe fn creating<P: Into<Problem>>(
     out: *mut *mut nsx_network,
-    body: impl FnOnce() -> Result<Network>,
+    body: impl FnOnce() -> Result<P>,
 ) -> i32 {
     guard(|| {
         let out = Slot::required(out, "out")?;
@@ -115,7 +135,8 @@ pub(super) unsafe fn creating(
 }
 
 /// `Box::new`, but lack of memory is an error.
-fn into_handle(network: Network) -> Result<*mut nsx_network> {
+fn into_handle(made: impl Into<Problem>) -> Result<*mut nsx_network> {
+    let Problem { network, legend } = made.into();
     // SAFETY: the layout is not empty.
     let net = unsafe { alloc(Layout::new::<nsx_network>()) }.cast::<nsx_network>();
     if net.is_null() {
@@ -125,6 +146,7 @@ fn into_handle(network: Network) -> Result<*mut nsx_network> {
         state: AtomicI32::new(NSX_OK),
         callback: Cell::new((None, std::ptr::null_mut())),
         network: UnsafeCell::new(network),
+        legend: UnsafeCell::new(legend),
     };
     // SAFETY: `net` has just been allocated for this type.
     unsafe { net.write(handle) };

@@ -21,6 +21,8 @@ mod pointers;
 
 mod create;
 mod data;
+mod files;
+mod names;
 mod options;
 mod proofs;
 mod ranges;
@@ -30,9 +32,13 @@ mod statistics;
 mod status;
 mod warm;
 
+use libc::c_char;
+
 pub use create::*;
 pub use data::*;
+pub use files::*;
 pub use handle::nsx_network;
+pub use names::*;
 pub use options::*;
 pub use proofs::*;
 pub use snapshot::*;

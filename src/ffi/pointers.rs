@@ -157,6 +157,26 @@ impl<T> Slot<T> {
     }
 }
 
+/// Writes `words` and a NUL, and stores how many bytes that takes.
+pub(super) unsafe fn give_text(
+    words: &str,
+    room: usize,
+    text: *mut c_char,
+    size: *mut usize,
+) -> Result<()> {
+    let text = Slot::array(text.cast::<u8>(), room, "text")?;
+    let size = Slot::optional(size, "size")?;
+    text.check_room(words.len() + 1)?;
+    text.fill(words.bytes().chain([0]));
+    size.write(words.len() + 1);
+    Ok(())
+}
+
+pub(super) unsafe fn text<'a>(pointer: *const c_char, name: &str) -> Result<&'a str> {
+    check_address(pointer, name)?;
+    (CStr::from_ptr(pointer).to_str()).map_err(|_| error!(Argument, "{name} is not UTF-8"))
+}
+
 /// A path: any bytes on Unix, UTF-8 elsewhere.
 pub(super) unsafe fn path<'a>(pointer: *const c_char, name: &str) -> Result<&'a Path> {
     check_address(pointer, name)?;

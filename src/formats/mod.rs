@@ -45,11 +45,12 @@ pub use write::{explain, write_problem, write_solution};
 
 use crate::atomic_file;
 use crate::error::{Result, fail};
-use crate::memory::with_capacity;
+use crate::memory::check_headroom;
 use crate::solver::Network;
 use detect::{Content, detect};
 use lines::Lines;
 use stream::unreadable;
+use write::out::Out;
 
 /// What a file holds.
 #[non_exhaustive]
@@ -84,22 +85,19 @@ pub fn replace_file(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
     let path = path.as_ref();
-    check_headroom()?;
-    atomic_file::replace(path, |out| {
+    let buffered = |out: &mut dyn Write| {
+        let mut out = Out::new(out)?;
+        write(&mut out).and_then(|()| out.flush())
+    };
+    atomic_file::replace(path, |file| {
         if !options::has_suffix(path, "gz") {
-            return write(out);
+            return buffered(file);
         }
-        let mut packer = GzEncoder::new(out, Compression::default());
-        write(&mut packer)?;
+        check_headroom()?;
+        let mut packer = GzEncoder::new(file, Compression::default());
+        buffered(&mut packer)?;
         packer.try_finish()
     })
-}
-
-/// The buffers of gzip and of the standard library abort if they cannot be allocated. Asking for
-/// more than they take, just before, turns a real shortage into an error.
-fn check_headroom() -> Result<()> {
-    std::hint::black_box(with_capacity::<u8>(1 << 20)?);
-    Ok(())
 }
 
 fn with_file<T>(path: &Path, read: impl FnOnce(File, &str) -> Result<T>) -> Result<T> {

@@ -6,9 +6,9 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 use flate2::read::MultiGzDecoder;
 
-use super::check_headroom;
+use crate::cause::Cause;
 use crate::error::{Error, Result, error};
-use crate::memory::filled;
+use crate::memory::{check_headroom, filled};
 
 const DECODING_BUFFER_BYTES: usize = 16 << 10;
 
@@ -88,7 +88,7 @@ pub(super) fn unreadable(file: &str, cause: io::Error) -> Error {
         {
             error!(Format, "{file}: the data is cut off or damaged ({cause})")
         }
-        _ => error!(Io, "cannot read {file}: {cause}"),
+        _ => error!(Io, "cannot read {file}: {}", Cause(&cause)),
     }
 }
 

@@ -8,6 +8,7 @@ mod calls;
 mod compiler;
 mod constants;
 mod examples;
+mod files;
 mod handle;
 mod header;
 mod memory;

@@ -5,7 +5,7 @@ mod dimacs;
 mod dot;
 mod json;
 mod mps;
-mod out;
+pub(super) mod out;
 mod reason;
 mod view;
 

@@ -10,7 +10,7 @@ use crate::number::Number;
 const BUFFER_BYTES: usize = 1 << 16;
 
 /// Unlike a `BufWriter`, it reports a lack of memory, and writes nothing when dropped.
-pub(super) struct Out<'a> {
+pub(in crate::formats) struct Out<'a> {
     sink: &'a mut dyn Write,
     buffer: Vec<u8>,
 }
@@ -68,7 +68,7 @@ impl Write for Out<'_> {
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         if bytes.len() > BUFFER_BYTES - self.buffer.len() {
             self.empty()?;
-            if bytes.len() > BUFFER_BYTES {
+            if bytes.len() > BUFFER_BYTES / 2 {
                 return self.sink.write_all(bytes);
             }
         }

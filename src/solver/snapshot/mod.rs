@@ -11,6 +11,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::Network;
+use crate::cause::Cause;
 use crate::engine::{Seed, with_engine};
 use crate::error::{Error, ErrorKind, Result, error, fail};
 use crate::memory::Grow;
@@ -138,7 +139,7 @@ impl Network {
     /// Reads a snapshot from a file.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let failure = |cause| error!(Io, "cannot read {}: {cause}", path.display());
+        let failure = |cause| error!(Io, "cannot read {}: {}", path.display(), Cause(&cause));
         let mut file = File::open(path).map_err(failure)?;
         let (mut bytes, mut len) = (Vec::new(), 0);
         // Stops at once on a file of another kind, which may have no end.

@@ -1,0 +1,222 @@
+//! FILES
+//!
+//! DIMACS (min, max, asn and sp), RELAX-IV and CSV tables are read, packed with gzip or not; the
+//! content decides. A file is written whole or not at all, with gzip if its name ends in ".gz".
+//!
+//! `options` is NULL, or settings such as "encoding=windows-1252;decimal=comma". They are the
+//! command's flags without the dashes: encoding=NAME, decimal=point or comma, column=ROLE=HEADING,
+//! and matrix=assignment or transportation.
+
+use std::path::Path;
+
+use libc::{c_char, c_void};
+
+use super::handle::{creating, nsx_network, reading_with_legend};
+use super::pointers::{self, Slot, choose, input, whole_length};
+use crate::error::{Result, error, fail};
+use crate::formats::{
+    self, ColumnRole, DecimalMark, Format, MatrixKind, ReadOptions, WriteOptions,
+};
+use crate::memory::{Grow, with_capacity};
+use crate::number::{Number, Value};
+
+/// The format that the file's suffix suggests (.csv, .json, .mps, .dot or .gv), or else DIMACS.
+pub const NSX_FORMAT_AUTO: i32 = -1;
+/// A DIMACS min problem, or a DIMACS solution.
+pub const NSX_FORMAT_DIMACS: i32 = 0;
+/// A table of the arcs, or of the nodes.
+pub const NSX_FORMAT_CSV: i32 = 1;
+pub const NSX_FORMAT_NODE_CSV: i32 = 2;
+/// One JSON object.
+pub const NSX_FORMAT_JSON: i32 = 3;
+/// The linear program, for problems only.
+pub const NSX_FORMAT_MPS: i32 = 4;
+/// A Graphviz drawing.
+pub const NSX_FORMAT_DOT: i32 = 5;
+
+/// Flag: add the prices to DIMACS and DOT, and the reduced costs to a table of arcs.
+pub const NSX_WRITE_PRICES: i32 = 1;
+/// Flag: leave out the arcs that carry no flow.
+pub const NSX_WRITE_NONZERO: i32 = 2;
+
+/// Reads a problem into a new network. `nodes_path` is NULL, or the table of nodes that goes with
+/// a table of arcs. The index base is 1, or 0 for a DIMACS file that has a node 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nsx_read(
+    path: *const c_char,
+    nodes_path: *const c_char,
+    options: *const c_char,
+    out: *mut *mut nsx_network,
+) -> i32 {
+    creating(out, || {
+        let path = pointers::path(path, "path")?;
+        let nodes = (!nodes_path.is_null()).then(|| pointers::path(nodes_path, "nodes_path"));
+        let nodes = nodes.transpose()?;
+        with_options(options, |options| {
+            ReadOptions { nodes, ..options }.read(path)
+        })
+    })
+}
+
+/// As nsx_read, from the `size` bytes of a file in memory.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nsx_read_buffer(
+    size: usize,
+    buffer: *const c_void,
+    options: *const c_char,
+    out: *mut *mut nsx_network,
+) -> i32 {
+    creating(out, || {
+        let bytes = input(buffer.cast::<u8>(), size, "buffer")?;
+        with_options(options, |options| options.read_from(bytes, "the buffer"))
+    })
+}
+
+/// Writes a network's data, without its removed arcs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nsx_write_problem(
+    net: *const nsx_network,
+    path: *const c_char,
+    format: i32,
+) -> i32 {
+    reading_with_legend(net, |network, legend| {
+        let path = pointers::path(path, "path")?;
+        let format = format_for(path, format)?;
+        formats::replace_file(path, |out| {
+            formats::write_problem(out, network, legend, format)
+        })
+    })
+}
+
+/// Writes the result of the last solve: the flows, or the proof that there is no optimum. `flags`
+/// is 0 or a sum of NSX_WRITE_ flags.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nsx_write_solution(
+    net: *const nsx_network,
+    path: *const c_char,
+    format: i32,
+    flags: i32,
+) -> i32 {
+    reading_with_legend(net, |network, legend| {
+        let path = pointers::path(path, "path")?;
+        let format = format_for(path, format)?;
+        if flags & !(NSX_WRITE_PRICES | NSX_WRITE_NONZERO) != 0 {
+            fail!(
+                Argument,
+                "flags is {flags}, which is no sum of NSX_WRITE_ flags"
+            );
+        }
+        let options = WriteOptions {
+            prices: flags & NSX_WRITE_PRICES != 0,
+            nonzero: flags & NSX_WRITE_NONZERO != 0,
+        };
+        formats::replace_file(path, |out| {
+            formats::write_solution(out, network, legend, format, options)
+        })
+    })
+}
+
+/// Reads a DIMACS solution or a table of flows into arrays for nsx_verify or nsx_set_start.
+/// `*has_prices` becomes 1 if the file has prices; otherwise it becomes 0 and `price` is left as it
+/// was. Any output may be NULL.
+pub(super) unsafe fn nsx_read_solution<T: Value>(
+    net: *const nsx_network,
+    path: *const c_char,
+    options: *const c_char,
+    arcs: i32,
+    flow: *mut T,
+    nodes: i32,
+    price: *mut T,
+    has_prices: *mut i32,
+) -> i32 {
+    reading_with_legend(net, |network, legend| {
+        let slot = |array: *mut T, name, count, expected, items| match array.is_null() {
+            true => Slot::array(array, 0, name),
+            false => Slot::array(array, whole_length(count, expected, items)?, name),
+        };
+        let flow = slot(flow, "flow", arcs, network.arc_count(), "arcs")?;
+        let price = slot(price, "price", nodes, network.node_count(), "nodes")?;
+        let has_prices = Slot::optional(has_prices, "has_prices")?;
+        let path = pointers::path(path, "path")?;
+        let solution = with_options(options, |options| {
+            options.read_solution(path, network, legend)
+        })?;
+        let (base, given) = (network.index_base(), solution.price.as_deref());
+        let flows = converted(&flow, &solution.flow, "flow of arc", base)?;
+        let prices = converted(&price, given.unwrap_or(&[]), "price of node", base)?;
+        flow.fill(flows);
+        price.fill(prices);
+        has_prices.write(given.is_some().into());
+        Ok(())
+    })
+}
+
+/// The values in the caller's type, or none if they are not wanted.
+fn converted<T: Value>(
+    slot: &Slot<T>,
+    numbers: &[Number],
+    what: &str,
+    base: i32,
+) -> Result<Vec<T>> {
+    let numbers = if slot.is_wanted() { numbers } else { &[] };
+    let mut values = with_capacity(numbers.len())?;
+    for (&number, at) in numbers.iter().zip(base..) {
+        let misfit = || {
+            error!(
+                Range,
+                "the {what} {at} is {number}, which does not fit {}",
+                T::NAME
+            )
+        };
+        values.push(T::from_number(number).ok_or_else(misfit)?);
+    }
+    Ok(values)
+}
+
+fn format_for(path: &Path, code: i32) -> Result<Format> {
+    match code {
+        NSX_FORMAT_AUTO => Ok(Format::for_path(path)),
+        _ => choose(code, Format::from_code, "format"),
+    }
+}
+
+unsafe fn with_options<R>(
+    text: *const c_char,
+    read: impl FnOnce(ReadOptions<'_>) -> Result<R>,
+) -> Result<R> {
+    let text = if text.is_null() {
+        ""
+    } else {
+        pointers::text(text, "options")?
+    };
+    let (mut options, mut columns) = (ReadOptions::default(), Vec::new());
+    for setting in text
+        .split(';')
+        .map(str::trim)
+        .filter(|setting| !setting.is_empty())
+    {
+        let unknown = || {
+            error!(
+                Argument,
+                "unknown option {setting:?}: expected encoding=NAME, decimal=point or comma, \
+                 column=ROLE=HEADING, or matrix=assignment or transportation"
+            )
+        };
+        match setting.split_once('=').ok_or_else(unknown)? {
+            ("encoding", name) => options.encoding = Some(name),
+            ("decimal", name) => {
+                options.decimal_mark = Some(DecimalMark::from_name(name).ok_or_else(unknown)?)
+            }
+            ("matrix", name) => {
+                options.matrix = Some(MatrixKind::from_name(name).ok_or_else(unknown)?)
+            }
+            ("column", choice) => {
+                let (role, heading) = choice.split_once('=').ok_or_else(unknown)?;
+                columns.try_push((ColumnRole::from_name(role).ok_or_else(unknown)?, heading))?;
+            }
+            _ => return Err(unknown()),
+        }
+    }
+    options.columns = &columns;
+    read(options)
+}
