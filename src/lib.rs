@@ -18,6 +18,7 @@ mod number;
 mod options;
 mod outcome;
 mod paths;
+mod problems;
 mod scale;
 mod simplex;
 mod solver;
@@ -32,6 +33,10 @@ pub use options::{Balance, Method, Options, Pricing, Repair, Sense};
 pub use outcome::{
     ArcStatus, CycleArc, Infeasibility, InfeasibilityKind, Outcome, Progress, Range, Statistics,
     Tree,
+};
+pub use problems::{
+    Assignment, MaxFlow, Route, ShortestPaths, assignment, max_flow, min_cost_max_flow,
+    shortest_paths, transportation,
 };
 pub use solver::{Network, solve_all};
 pub use verify::{ProofCheck, Verdict, VerdictKind};

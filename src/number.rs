@@ -143,6 +143,10 @@ pub(crate) mod convert {
         fn from_bound(number: Number) -> Option<Self> {
             Self::from_number(number)
         }
+        /// The values themselves, if they are doubles.
+        fn as_reals(_: &[Self]) -> Option<&[f64]> {
+            None
+        }
     }
 
     macro_rules! integer_conversions {
@@ -196,6 +200,10 @@ pub(crate) mod convert {
         #[inline]
         fn from_number(number: Number) -> Option<Self> {
             Some(number.to_f64())
+        }
+
+        fn as_reals(values: &[Self]) -> Option<&[f64]> {
+            Some(values)
         }
     }
 

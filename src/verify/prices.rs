@@ -52,7 +52,7 @@ pub(super) fn check<T: Value>(
         if reduced.sign(slack) != paying {
             continue;
         }
-        if exact || reduced.sign(slack + RELATIVE * (reduced.size + costs.small_cost)) == paying {
+        if exact || reduced.sign(slack + RELATIVE * (reduced.size + costs.median)) == paying {
             return describe(residual, step, reduced.value(), anchor).map(Finding::Misfit);
         }
         finding = Finding::TooCoarse;

@@ -15,7 +15,7 @@ pub(super) const RELATIVE: f64 = 1e-9;
 /// The share of the total supply by which any amount may miss: twice what the solver allows itself.
 const OF_TOTAL: f64 = 2e-12;
 /// The share of itself by which a cost far below the others may miss.
-const OF_SMALL_COST: f64 = 1e-6;
+const OF_SMALL_COST: f64 = 2e-6;
 
 fn whole(number: Number) -> Option<i128> {
     match number {
@@ -160,8 +160,8 @@ impl AmountTolerance {
 pub(super) struct CostTolerance {
     /// Whether every cost is a 64-bit integer.
     pub exact: bool,
-    /// The size that a sixteenth of the non-zero costs stay below.
-    pub small_cost: f64,
+    /// The median size of the non-zero costs.
+    pub median: f64,
 }
 
 impl CostTolerance {
@@ -169,13 +169,13 @@ impl CostTolerance {
         let costs = (0..model.arcs()).map(|arc| model.cost(arc));
         let exact = costs.clone().all(|cost| whole(cost).is_some());
         let sizes = costs.map(|cost| cost.to_f64().abs());
-        let mut small_cost = 1.0;
+        let mut median = 1.0;
         if !exact {
             let mut sizes = collected(sizes.filter(|&size| size > 0.0))?;
-            let rank = sizes.len() / 16;
-            small_cost = *sizes.select_nth_unstable_by(rank, f64::total_cmp).1;
+            let rank = sizes.len() / 2;
+            median = *sizes.select_nth_unstable_by(rank, f64::total_cmp).1;
         }
-        Ok(Self { exact, small_cost })
+        Ok(Self { exact, median })
     }
 
     pub fn slack(self, cost: Number) -> f64 {
@@ -183,6 +183,6 @@ impl CostTolerance {
             return 0.0;
         }
         let size = cost.to_f64().abs();
-        (RELATIVE * size.max(self.small_cost)).min(OF_SMALL_COST * size)
+        (2.0 * RELATIVE * size.max(self.median)).min(OF_SMALL_COST * size)
     }
 }

@@ -1,0 +1,81 @@
+//! Turns a preflow into a flow without cycles, in which no arc carries more than the total.
+
+use super::adjacency::Adjacency;
+use super::push_relabel::Amount;
+use crate::error::Result;
+use crate::memory::{Grow, filled, with_capacity};
+use crate::network::Model;
+
+const UNSEEN: u32 = u32::MAX;
+const FINISHED: u32 = u32::MAX - 1;
+
+/// Cancels each cycle of `flow`, and sends each node's `excess` back to where it came from.
+///
+/// It searches in depth along the flow. Once a node is finished no more excess reaches it, so each
+/// arc into it can take back its share.
+pub(super) fn settle<A: Amount>(model: &Model, flow: &mut [A], excess: &mut [A]) -> Result<()> {
+    let zero = A::default();
+    let (mut links, mut carrying, mut size) = (Vec::new(), Vec::new(), Vec::new());
+    for (arc, &amount) in flow.iter().enumerate().filter(|(_, flow)| **flow != zero) {
+        let (start, end) = model.ends(arc);
+        let (from, to) = if amount > zero {
+            (start, end)
+        } else {
+            (end, start)
+        };
+        links.try_push((from, to, size.len()))?;
+        carrying.try_push(arc)?;
+        size.try_push(amount.max(zero - amount))?;
+    }
+    let adjacency = Adjacency::new(model.nodes(), links.iter().copied())?;
+    // By node: its place on the walk, and how many of its exits are done with.
+    let mut place = filled(model.nodes(), UNSEEN)?;
+    let mut spent = filled(model.nodes(), 0u32)?;
+    // Each node left so far, and the link that it was left by.
+    let mut walk: Vec<(usize, usize)> = with_capacity(model.nodes())?;
+    for root in 0..model.nodes() {
+        let mut node = root;
+        while place[root] != FINISHED {
+            place[node] = walk.len() as u32;
+            let Some(exit) = adjacency.exits(node).get(spent[node] as usize) else {
+                place[node] = FINISHED;
+                node = walk.pop().map_or(root, |(previous, _)| previous);
+                continue;
+            };
+            let (to, link) = (exit.to as usize, exit.arc as usize);
+            if size[link] == zero || place[to] == FINISHED {
+                let back = size[link].min(excess[to]);
+                size[link] -= back;
+                excess[to] -= back;
+                excess[node] += back;
+                spent[node] += 1;
+                continue;
+            }
+            walk.push((node, link));
+            node = to;
+            if place[to] != UNSEEN {
+                let kept = place[to] as usize + cancel(&walk[place[to] as usize..], &mut size);
+                node = walk[kept].0;
+                for (left, _) in walk.drain(kept..) {
+                    place[left] = UNSEEN;
+                }
+            }
+        }
+    }
+    for (arc, size) in carrying.into_iter().zip(size) {
+        flow[arc] = if flow[arc] > zero { size } else { zero - size };
+    }
+    Ok(())
+}
+
+/// Takes as much as it can off a cycle, and returns the first step that this empties.
+fn cancel<A: Amount>(cycle: &[(usize, usize)], size: &mut [A]) -> usize {
+    let first = (0..cycle.len())
+        .min_by_key(|&step| size[cycle[step].1])
+        .unwrap_or(0);
+    let amount = size[cycle[first].1];
+    for &(_, link) in cycle {
+        size[link] -= amount;
+    }
+    first
+}

@@ -1,0 +1,75 @@
+//! The passes over one line of an assignment, written so that the compiler vectorises them.
+
+use std::array::from_fn;
+
+const LANES: usize = 8;
+
+/// Lowers each distance to cost + price + `offset`, for a `line` of costs, prices and surcharges.
+/// Returns the least distance, and the least with its surcharge.
+pub(super) fn relax(distance: &mut [f64], line: [&[f64]; 3], offset: f64) -> [f64; 2] {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        fn wide(distance: &mut [f64], line: [&[f64]; 3], offset: f64) -> [f64; 2] {
+            relax_portably(distance, line, offset)
+        }
+        // SAFETY: the processor has AVX2.
+        return unsafe { wide(distance, line, offset) };
+    }
+    relax_portably(distance, line, offset)
+}
+
+#[inline(always)]
+fn relax_portably(distance: &mut [f64], line: [&[f64]; 3], offset: f64) -> [f64; 2] {
+    let smaller = |a: f64, b: f64| if a < b { a } else { b };
+    let (mut least, mut charged) = ([f64::INFINITY; LANES], [f64::INFINITY; LANES]);
+    let (chunks, rest) = distance.as_chunks_mut::<LANES>();
+    let [costs, prices, charges] = line.map(<[f64]>::as_chunks::<LANES>);
+    for (((distance, cost), price), charge) in
+        chunks.iter_mut().zip(costs.0).zip(prices.0).zip(charges.0)
+    {
+        let lowered = from_fn(|at| smaller(cost[at] + price[at] + offset, distance[at]));
+        least = from_fn(|at| smaller(least[at], lowered[at]));
+        charged = from_fn(|at| smaller(charged[at], lowered[at] + charge[at]));
+        *distance = lowered;
+    }
+    let [mut least, mut charged] =
+        [least, charged].map(|lanes| lanes.into_iter().fold(f64::INFINITY, smaller));
+    for (at, distance) in rest.iter_mut().enumerate() {
+        *distance = smaller(costs.1[at] + prices.1[at] + offset, *distance);
+        least = smaller(least, *distance);
+        charged = smaller(charged, *distance + charges.1[at]);
+    }
+    [least, charged]
+}
+
+/// Where `wanted` first occurs; it must.
+pub(super) fn position(values: &[f64], wanted: f64) -> usize {
+    let differs = |value: &f64| *value != wanted;
+    let lacks = |chunk: &&[f64; LANES]| chunk.iter().fold(true, |all, value| all & differs(value));
+    let skipped = LANES * values.as_chunks().0.iter().take_while(lacks).count();
+    skipped
+        + values[skipped..]
+            .iter()
+            .copied()
+            .take_while(differs)
+            .count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_chosen_kernel_matches_the_portable_one() {
+        for len in 0..40 {
+            let series =
+                |step: f64| Vec::from_iter((0..len).map(|at| (f64::from(at) * step).sin()));
+            let [mut chosen, costs, prices, charges] = [1.0, 2.0, 3.0, 4.0].map(series);
+            let (mut portable, line) = (chosen.clone(), [&costs[..], &prices, &charges]);
+            let least = relax(&mut chosen, line, 0.1);
+            assert_eq!(least, relax_portably(&mut portable, line, 0.1));
+            assert_eq!(chosen, portable);
+        }
+    }
+}

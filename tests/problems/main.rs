@@ -1,0 +1,11 @@
+//! The problems built on the network solver, the verifier and the general simplex method.
+
+mod assignment;
+mod decomposition;
+mod graph;
+mod linear_programs;
+mod max_flow;
+#[path = "../solver/random.rs"]
+mod random;
+mod shortest_paths;
+mod verifier;

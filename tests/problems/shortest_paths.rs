@@ -1,0 +1,89 @@
+use netsimplex::{ErrorKind, Field, Outcome, ShortestPaths, shortest_paths};
+
+use crate::graph::Graph;
+use crate::random::for_seeds;
+
+const UNREACHED: i64 = i64::MAX;
+
+fn check(graph: &Graph, length: &[i64], origin: usize, answer: &ShortestPaths<i64>) {
+    let (ends, mut distance) = (graph.ends(), vec![UNREACHED; graph.nodes]);
+    distance[origin] = 0;
+    let mut is_falling = false;
+    for _ in 0..=graph.nodes {
+        is_falling = false;
+        for (&(start, end), length) in ends.iter().zip(length) {
+            if distance[start] != UNREACHED && distance[start] + length < distance[end] {
+                (distance[end], is_falling) = (distance[start] + length, true);
+            }
+        }
+    }
+    if is_falling {
+        assert_eq!(answer.outcome, Outcome::Unbounded);
+        let cycle: Vec<_> = answer.cycle.iter().map(|&arc| graph.index(arc)).collect();
+        assert!(cycle.iter().map(|&arc| length[arc]).sum::<i64>() < 0);
+        for (&arc, &next) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+            assert!(ends[arc].1 == ends[next].0 && distance[ends[arc].0] != UNREACHED);
+        }
+        return;
+    }
+    assert_eq!(
+        (answer.outcome, &answer.distance),
+        (Outcome::Optimal, &distance)
+    );
+    for (target, &expected) in distance.iter().enumerate() {
+        let (mut node, mut total) = (target, 0);
+        for _ in 0..graph.nodes {
+            if answer.pred[node] >= graph.base {
+                let arc = graph.index(answer.pred[node]);
+                assert_eq!(ends[arc].1, node);
+                (node, total) = (ends[arc].0, total + length[arc]);
+            }
+        }
+        let wanted = if expected == UNREACHED {
+            (target, 0)
+        } else {
+            (origin, expected)
+        };
+        assert_eq!((node, total), wanted);
+    }
+}
+
+#[test]
+fn trees_and_cycles_match_bellman_ford_for_every_origin() {
+    for_seeds(600, |random| {
+        let graph = Graph::new(random, 12);
+        let least = random.pick(&[0, -1, -3]);
+        let mut length = graph.per_arc(|| random.within(least..=9));
+        let mut network = graph.network(Some(&length), None);
+        let Graph {
+            nodes,
+            start,
+            end,
+            base,
+        } = &graph;
+        for (origin, number) in (0..*nodes).zip(*base..) {
+            let fresh = shortest_paths(*nodes, start, end, &length, number, *base);
+            for answer in [fresh, network.solve_shortest_paths(number)] {
+                check(&graph, &length, origin, &answer.unwrap());
+            }
+            length[random.below(start.len())] = random.within(least..=9);
+            network.set(Field::Cost, None, &length).unwrap();
+        }
+    });
+}
+
+#[test]
+fn a_closed_arc_is_no_path_and_other_limits_are_refused() {
+    let graph = Graph {
+        nodes: 3,
+        start: vec![0, 1],
+        end: vec![1, 2],
+        base: 0,
+    };
+    let mut network = graph.network(Some(&[-0.5, 1.0]), Some(&[f64::INFINITY, 0.0]));
+    let paths = network.solve_shortest_paths::<f64>(0).unwrap();
+    assert_eq!(paths.distance, [0.0, -0.5, f64::INFINITY]);
+    network.set(Field::Capacity, Some(&[1]), &[4]).unwrap();
+    let refusal = network.solve_shortest_paths::<f64>(0).unwrap_err();
+    assert_eq!(refusal.kind(), ErrorKind::Shape);
+}
