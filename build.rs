@@ -26,6 +26,9 @@ const CHAPTERS: &[&str] = &[
     "warm",
     "ranges",
     "snapshot",
+    "problems",
+    "routes",
+    "lp",
     "files",
     "names",
 ];

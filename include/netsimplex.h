@@ -599,6 +599,194 @@ int32_t nsx_save_buffer(const nsx_network *net, size_t room, void *buffer, size_
 int32_t nsx_load_buffer(size_t size, const void *buffer, nsx_network **out);
 
 /* =================================================================================================
+ * PROBLEMS THAT ARE FLOWS
+ *
+ * Each problem has a call that needs no handle, and one on a network that solves warm after
+ * edits. They return what nsx_solve does. Any output may be NULL, and is written only with NSX_OK
+ * unless its call says otherwise. A `sense` is an NSX_SENSE_ constant.
+ */
+
+/**
+ * Solves the transportation problem of nsx_create_matrix under an NSX_BALANCE_ constant. If the
+ * totals differ, NSX_BALANCE_MOST ships as much as the smaller side allows.
+ *
+ * `flow` gets the plan, laid out like `cost`, and `price` a price for each row and then each
+ * column.
+ */
+int32_t nsx_transportation_i32(int32_t rows, int32_t columns, const int32_t *cost, int32_t order,
+    const int32_t *supply, const int32_t *demand, int32_t balance, int32_t sense,
+    int32_t index_base, int32_t *flow, int32_t *price, int32_t *objective);
+int32_t nsx_transportation_i64(int32_t rows, int32_t columns, const int64_t *cost, int32_t order,
+    const int64_t *supply, const int64_t *demand, int32_t balance, int32_t sense,
+    int32_t index_base, int64_t *flow, int64_t *price, int64_t *objective);
+int32_t nsx_transportation_f64(int32_t rows, int32_t columns, const double *cost, int32_t order,
+    const double *supply, const double *demand, int32_t balance, int32_t sense, int32_t index_base,
+    double *flow, double *price, double *objective);
+
+/**
+ * Gives each row a column of its own, or each column a row if there are more rows, at the best
+ * total cost. An infinite cost forbids its cell, and too many of those are NSX_INFEASIBLE.
+ *
+ * `column_of` gets each row's column, counted from `index_base`, or the index base minus one for
+ * a row without.
+ */
+int32_t nsx_assignment_i32(int32_t rows, int32_t columns, const int32_t *cost, int32_t order,
+    int32_t sense, int32_t index_base, int32_t *column_of, int32_t *objective);
+int32_t nsx_assignment_i64(int32_t rows, int32_t columns, const int64_t *cost, int32_t order,
+    int32_t sense, int32_t index_base, int32_t *column_of, int64_t *objective);
+int32_t nsx_assignment_f64(int32_t rows, int32_t columns, const double *cost, int32_t order,
+    int32_t sense, int32_t index_base, int32_t *column_of, double *objective);
+
+/**
+ * Creates an assignment problem to solve, edit and solve again: nsx_create_matrix with every
+ * supply and demand 1. Unless it is square, it makes as many pairs as it can, under
+ * NSX_BALANCE_MOST.
+ */
+int32_t nsx_create_assignment_i32(int32_t rows, int32_t columns, const int32_t *cost, int32_t order,
+    int32_t sense, int32_t index_base, nsx_network **out);
+int32_t nsx_create_assignment_i64(int32_t rows, int32_t columns, const int64_t *cost, int32_t order,
+    int32_t sense, int32_t index_base, nsx_network **out);
+int32_t nsx_create_assignment_f64(int32_t rows, int32_t columns, const double *cost, int32_t order,
+    int32_t sense, int32_t index_base, nsx_network **out);
+
+/**
+ * Reads the optimal flow into `column_of`, as nsx_assignment fills it. The first `rows` nodes are
+ * the rows. A flow that is no assignment is NSX_ERROR_SHAPE.
+ */
+int32_t nsx_get_assignment(const nsx_network *net, int32_t rows, int32_t *column_of);
+
+/**
+ * Finds the maximum flow from `source` to `sink`. A path without a limit is NSX_UNBOUNDED.
+ *
+ * `*value` gets the amount and `flow` each arc's share. `source_side` gets 1 for each node on the
+ * source's side of the minimum cut that is nearest to it, and 0 for each other.
+ */
+int32_t nsx_max_flow_i32(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
+    const int32_t *capacity, int32_t source, int32_t sink, int32_t index_base, int32_t *value,
+    int32_t *flow, int32_t *source_side);
+int32_t nsx_max_flow_i64(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
+    const int64_t *capacity, int32_t source, int32_t sink, int32_t index_base, int64_t *value,
+    int64_t *flow, int32_t *source_side);
+int32_t nsx_max_flow_f64(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
+    const double *capacity, int32_t source, int32_t sink, int32_t index_base, double *value,
+    double *flow, int32_t *source_side);
+
+/** As nsx_max_flow, for the cheapest of the maximum flows. `*objective` gets its cost. */
+int32_t nsx_min_cost_max_flow_i32(int32_t nodes, int32_t arcs, const int32_t *start,
+    const int32_t *end, const int32_t *cost, const int32_t *capacity, int32_t source, int32_t sink,
+    int32_t index_base, int32_t *value, int32_t *flow, int32_t *source_side, int32_t *objective);
+int32_t nsx_min_cost_max_flow_i64(int32_t nodes, int32_t arcs, const int32_t *start,
+    const int32_t *end, const int64_t *cost, const int64_t *capacity, int32_t source, int32_t sink,
+    int32_t index_base, int64_t *value, int64_t *flow, int32_t *source_side, int64_t *objective);
+int32_t nsx_min_cost_max_flow_f64(int32_t nodes, int32_t arcs, const int32_t *start,
+    const int32_t *end, const double *cost, const double *capacity, int32_t source, int32_t sink,
+    int32_t index_base, double *value, double *flow, int32_t *source_side, double *objective);
+
+/**
+ * As nsx_min_cost_max_flow, under the network's own costs, bounds, options and callback. The
+ * flows and their cost are then read with nsx_get. `nodes` must equal that of nsx_get_size.
+ *
+ * It replaces the supplies and sets NSX_BALANCE_MOST, even if it then fails or is stopped.
+ */
+int32_t nsx_solve_max_flow_i32(nsx_network *net, int32_t source, int32_t sink, int32_t *value,
+    int32_t nodes, int32_t *source_side);
+int32_t nsx_solve_max_flow_i64(nsx_network *net, int32_t source, int32_t sink, int64_t *value,
+    int32_t nodes, int32_t *source_side);
+int32_t nsx_solve_max_flow_f64(nsx_network *net, int32_t source, int32_t sink, double *value,
+    int32_t nodes, int32_t *source_side);
+
+/* =================================================================================================
+ * SHORTEST PATHS, AND THE ROUTES OF A FLOW
+ */
+
+/**
+ * Finds the shortest paths from `origin`. Lengths may be negative. Any output may be NULL.
+ *
+ * With NSX_OK, `distance` gets each node's distance and `pred` the last arc of its path: infinity
+ * and the index base minus one if there is none. With NSX_UNBOUNDED, `cycle`, which has room for
+ * `nodes` entries, gets the arcs around a negative cycle that the origin reaches, and `*count`
+ * their number.
+ */
+int32_t nsx_shortest_paths_i32(int32_t nodes, int32_t arcs, const int32_t *start,
+    const int32_t *end, const int32_t *length, int32_t origin, int32_t index_base,
+    int32_t *distance, int32_t *pred, int32_t *cycle, int32_t *count);
+int32_t nsx_shortest_paths_i64(int32_t nodes, int32_t arcs, const int32_t *start,
+    const int32_t *end, const int64_t *length, int32_t origin, int32_t index_base,
+    int64_t *distance, int32_t *pred, int32_t *cycle, int32_t *count);
+int32_t nsx_shortest_paths_f64(int32_t nodes, int32_t arcs, const int32_t *start,
+    const int32_t *end, const double *length, int32_t origin, int32_t index_base, double *distance,
+    int32_t *pred, int32_t *cycle, int32_t *count);
+
+/**
+ * As nsx_shortest_paths, with the network's costs as lengths and under its options and callback.
+ * Another origin, or an edit, starts from the last tree. `nodes` must equal that of nsx_get_size.
+ *
+ * Each arc must have no limit, or be closed by a capacity of zero. The call replaces the supplies
+ * and sets NSX_BALANCE_EXACT, even if it then fails or is stopped.
+ */
+int32_t nsx_solve_shortest_paths_i32(nsx_network *net, int32_t origin, int32_t nodes,
+    int32_t *distance, int32_t *pred, int32_t *cycle, int32_t *count);
+int32_t nsx_solve_shortest_paths_i64(nsx_network *net, int32_t origin, int32_t nodes,
+    int64_t *distance, int32_t *pred, int32_t *cycle, int32_t *count);
+int32_t nsx_solve_shortest_paths_f64(nsx_network *net, int32_t origin, int32_t nodes,
+    double *distance, int32_t *pred, int32_t *cycle, int32_t *count);
+
+/**
+ * Splits any flow into paths, from nodes that send more than they receive to nodes that receive
+ * more, and then cycles. None visits a node twice. `arcs` must equal that of nsx_get_size.
+ *
+ * The list of routes has each one's `first` and `last` node, which are the same for a cycle, its
+ * positive `amount` and its `length` in steps. The list of steps has those of one route after
+ * another: the arc, and in `forward` 1, or 0 if its flow is negative. Any output may be NULL.
+ */
+int32_t nsx_decompose_i32(const nsx_network *net, int32_t arcs, const int32_t *flow,
+    int32_t route_room, int32_t *first, int32_t *last, int32_t *amount, int32_t *length,
+    int32_t *routes, int32_t step_room, int32_t *step_arcs, int32_t *forward, int32_t *steps);
+int32_t nsx_decompose_i64(const nsx_network *net, int32_t arcs, const int64_t *flow,
+    int32_t route_room, int32_t *first, int32_t *last, int64_t *amount, int32_t *length,
+    int32_t *routes, int32_t step_room, int32_t *step_arcs, int32_t *forward, int32_t *steps);
+int32_t nsx_decompose_f64(const nsx_network *net, int32_t arcs, const double *flow,
+    int32_t route_room, int32_t *first, int32_t *last, double *amount, int32_t *length,
+    int32_t *routes, int32_t step_room, int32_t *step_arcs, int32_t *forward, int32_t *steps);
+
+/* =================================================================================================
+ * SMALL LINEAR PROGRAMS
+ *
+ * The general simplex method, in doubles, apart from the network solver. It finds the x that
+ * minimises or maximises cost * x, as `sense` says, subject to
+ *
+ * row_lower <= matrix * x <= row_upper and column_lower <= x <= column_upper.
+ *
+ * `order` is NSX_ROW_MAJOR or NSX_COLUMN_MAJOR. A NULL `column_lower` means zeros, and any other
+ * NULL bound no limit. Equal bounds make an equation.
+ */
+
+/** The most rows, and the most columns, that nsx_lp_solve takes. */
+#define NSX_LP_MAX_SIDE 10000
+/** The most rows times columns that nsx_lp_solve takes. */
+#define NSX_LP_MAX_CELLS 1000000
+
+/**
+ * Solves the program and checks the proof. If rounding allows no answer that is exact for data
+ * within 1e-9 of each number given, the result is NSX_ERROR_PRECISION.
+ *
+ * `values` and `ray` have an entry for each column and `duals` for each row; any output may be
+ * NULL. With NSX_OK, `values` is optimal, and `duals` says how fast `*objective` changes with each
+ * row's bound. With NSX_UNBOUNDED, `values` stays feasible and improves along `ray`. With
+ * NSX_INFEASIBLE, no x within its bounds meets the sum of the rows weighted by `duals`. In these
+ * two cases `*objective` is infinite. The arrays not named get zeros.
+ */
+int32_t nsx_lp_solve(int32_t rows, int32_t columns, const double *cost, const double *matrix,
+    int32_t order, const double *row_lower, const double *row_upper, const double *column_lower,
+    const double *column_upper, int32_t sense, double *values, double *duals, double *ray,
+    double *objective);
+
+/** Writes a program of any size as MPS, for a sparse LP solver. The file is replaced atomically. */
+int32_t nsx_lp_write_mps(int32_t rows, int32_t columns, const double *cost, const double *matrix,
+    int32_t order, const double *row_lower, const double *row_upper, const double *column_lower,
+    const double *column_upper, int32_t sense, const char *path);
+
+/* =================================================================================================
  * FILES
  *
  * DIMACS (min, max, asn and sp), RELAX-IV and CSV tables are read, packed with gzip or not; the

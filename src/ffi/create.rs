@@ -74,15 +74,27 @@ pub(super) unsafe fn nsx_create_matrix<T: Value>(
     out: *mut *mut nsx_network,
 ) -> i32 {
     creating(out, || {
-        let (rows, columns) = (length(rows, "rows")?, length(columns, "columns")?);
-        Network::from_matrix(
-            input(cost, rows.saturating_mul(columns), "cost")?,
-            choose(order, MatrixOrder::from_code, "matrix order")?,
-            input(supply, rows, "supply")?,
-            input(demand, columns, "demand")?,
-            index_base,
-        )
+        from_matrix(rows, columns, cost, order, supply, demand, index_base)
     })
+}
+
+pub(super) unsafe fn from_matrix<T: Value>(
+    rows: i32,
+    columns: i32,
+    cost: *const T,
+    order: i32,
+    supply: *const T,
+    demand: *const T,
+    index_base: i32,
+) -> Result<Network> {
+    let (rows, columns) = (length(rows, "rows")?, length(columns, "columns")?);
+    Network::from_matrix(
+        input(cost, rows.saturating_mul(columns), "cost")?,
+        choose(order, MatrixOrder::from_code, "matrix order")?,
+        input(supply, rows, "supply")?,
+        input(demand, columns, "demand")?,
+        index_base,
+    )
 }
 
 /// Stores an independent copy in `*out`: data, options and warm state, but not the callback.

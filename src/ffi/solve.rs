@@ -14,7 +14,7 @@ use crate::memory::mapped;
 use crate::network::Field;
 use crate::number::Value;
 use crate::outcome::Outcome;
-use crate::solver::solve_all;
+use crate::solver::{Network, solve_all};
 
 /// Sees the pivots, work and seconds of a solve so far, and returns 0 to go on or anything else to
 /// cancel. It runs on the solving thread and must return: no longjmp, no exception. Calls from it
@@ -26,7 +26,15 @@ pub type nsx_progress_callback =
 /// optimum, a positive status for any other outcome, and a negative one for an error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nsx_solve(net: *mut nsx_network) -> i32 {
-    editing(net, |network| match (*net).callback.get() {
+    editing(net, |network| solve_watched(net, network))
+}
+
+/// Solves `network` under the callback of `net`.
+pub(super) unsafe fn solve_watched(
+    net: *const nsx_network,
+    network: &mut Network,
+) -> Result<Outcome> {
+    match (*net).callback.get() {
         (None, _) => network.solve(),
         (Some(callback), context) => network.solve_with(&mut |progress| {
             let (pivots, work) = (progress.pivots as i64, progress.work as i64);
@@ -35,7 +43,7 @@ pub unsafe extern "C" fn nsx_solve(net: *mut nsx_network) -> i32 {
                 _ => ControlFlow::Break(()),
             }
         }),
-    })
+    }
 }
 
 /// Returns the outcome of the last solve again, or NSX_ERROR_NO_RESULT if it is outdated.
@@ -79,21 +87,34 @@ pub(super) unsafe fn nsx_solve_arrays<T: Value>(
 ) -> i32 {
     guard(|| {
         let mut network = from_arrays(nodes, arcs, start, end, cost, capacity, supply, index_base)?;
-        let flows = if flow.is_null() { 0 } else { arcs as usize };
-        let flow = output(flow, flows, "flow")?;
-        let price = Slot::array(price, network.node_count(), "price")?;
-        let objective = Slot::optional(objective, "objective")?;
-        let outcome = network.solve()?;
-        if outcome == Outcome::Optimal {
-            let prices = price.is_wanted().then(|| network.values(Field::Price));
-            let total = objective.is_wanted().then(|| network.objective());
-            let (prices, total) = (prices.transpose()?, total.transpose()?);
-            network.get(Field::Flow, None, flow)?;
-            price.fill(prices.unwrap_or_default());
-            objective.fill(total);
-        }
-        Ok(outcome)
+        solve_into(&mut network, flow, price, objective)
     })
+}
+
+pub(super) unsafe fn solve_into<T: Value>(
+    network: &mut Network,
+    flow: *mut T,
+    price: *mut T,
+    objective: *mut T,
+) -> Result<Outcome> {
+    let flows = if flow.is_null() {
+        0
+    } else {
+        network.arc_count()
+    };
+    let flow = output(flow, flows, "flow")?;
+    let price = Slot::array(price, network.node_count(), "price")?;
+    let objective = Slot::optional(objective, "objective")?;
+    let outcome = network.solve()?;
+    if outcome == Outcome::Optimal {
+        let prices = price.is_wanted().then(|| network.values(Field::Price));
+        let total = objective.is_wanted().then(|| network.objective());
+        let (prices, total) = (prices.transpose()?, total.transpose()?);
+        network.get(Field::Flow, None, flow)?;
+        price.fill(prices.unwrap_or_default());
+        objective.fill(total);
+    }
+    Ok(outcome)
 }
 
 /// Solves `count` different networks on up to `threads` threads, which end before it returns.

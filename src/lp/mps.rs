@@ -15,7 +15,7 @@ impl LinearProgram {
             .map_err(|cause| error!(Io, "cannot write the MPS file: {cause}"))
     }
 
-    fn write_sections(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn write_sections(&self, out: &mut dyn Write) -> io::Result<()> {
         let (column_bounds, row_bounds) = self.bounds.split_at(self.columns());
         let rows = row_bounds.iter().copied().enumerate();
         writeln!(out, "NAME netsimplex")?;

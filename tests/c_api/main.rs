@@ -12,5 +12,6 @@ mod files;
 mod handle;
 mod header;
 mod memory;
+mod problems;
 mod reentry;
 mod threads;
