@@ -1,0 +1,141 @@
+"""Files, node names and snapshots."""
+
+from collections.abc import Mapping
+from typing import Any, Literal, Self, TypedDict, Unpack
+
+import numpy as np
+
+from . import choices
+from ._arrays import Array, typed
+from ._ffi import ffi
+from ._library import FilePath, c_string, create, lib
+from ._model import Model
+from .errors import InputError, RangeError
+from .results import Legend
+
+
+class ReadOptions(TypedDict, total=False):
+    """What a file cannot say for itself. `columns` maps roles, such as "cost", to headings."""
+
+    encoding: str
+    decimal: Literal["point", "comma"]
+    matrix: Literal["assignment", "transportation"]
+    columns: Mapping[str, str]
+
+
+def _spelled(options: ReadOptions) -> bytes:
+    settings = [f"{key}={value}" for key, value in options.items() if key != "columns"]
+    settings += [f"column={role}={title}" for role, title in options.get("columns", {}).items()]
+    if any(";" in setting for setting in settings):
+        raise InputError("an option for reading cannot contain a semicolon")
+    return c_string(";".join(settings))
+
+
+class Files(Model):
+    @classmethod
+    def _loaded(cls, handle: Any) -> Self:
+        """A file does not say whether its numbers are floats, so their values decide."""
+        network = cls._around(handle, real=False)
+        network._named = network.node_count > 0 and bool(network.node_name(network.index_base))
+        try:
+            for field in ("cost", "lower", "capacity", "supply"):
+                network.get(field)
+        except RangeError:
+            network._real = True
+        return network
+
+    @classmethod
+    def read(
+        cls, path: FilePath, nodes: FilePath | None = None, **options: Unpack[ReadOptions]
+    ) -> Self:
+        """Reads DIMACS, RELAX-IV or a CSV table of arcs, with a table of `nodes` if given.
+
+        Nodes and arcs count from 1, unless a DIMACS file has a node 0.
+        """
+        node_path = None if nodes is None else c_string(nodes)
+        return cls._loaded(create("nsx_read", c_string(path), node_path, _spelled(options)))
+
+    @classmethod
+    def parse(cls, content: str | bytes, **options: Unpack[ReadOptions]) -> Self:
+        """As `read`, from a file's content."""
+        data = content.encode() if isinstance(content, str) else bytes(content)
+        return cls._loaded(create("nsx_read_buffer", len(data), data, _spelled(options)))
+
+    def write_problem(self, path: FilePath, format: choices.Format = "auto") -> None:
+        """Writes the problem, whole or not at all. By default the suffix decides the format."""
+        self._call("nsx_write_problem", c_string(path), choices.FORMATS.code(format))
+
+    def write_solution(
+        self,
+        path: FilePath,
+        format: choices.Format = "auto",
+        *,
+        prices: bool = False,
+        nonzero: bool = False,
+    ) -> None:
+        """As `write_problem`, for the outcome. `nonzero` leaves out the arcs without flow."""
+        flags = lib.NSX_WRITE_PRICES * bool(prices) | lib.NSX_WRITE_NONZERO * bool(nonzero)
+        self._call("nsx_write_solution", c_string(path), choices.FORMATS.code(format), flags)
+
+    def read_solution(
+        self, path: FilePath, **options: Unpack[ReadOptions]
+    ) -> tuple[Array, Array | None]:
+        """The flows in a file, and its prices if it has any, for `verify` or `set_start`."""
+        try:
+            return self._read_solution(path, options, self.dtype)
+        except RangeError:
+            return self._read_solution(path, options, np.float64)
+
+    def _read_solution(
+        self, path: FilePath, options: ReadOptions, dtype: Any
+    ) -> tuple[Array, Array | None]:
+        nodes, arcs, _ = self._size()
+        flow, price, priced = np.empty(arcs, dtype), np.empty(nodes, dtype), ffi.new("int32_t *")
+        name = typed("nsx_read_solution", flow)
+        self._call(name, c_string(path), _spelled(options), arcs, flow, nodes, price, priced)
+        return flow, price if priced[0] else None
+
+    def node_name(self, node: int) -> str:
+        """The node's name; empty if it has none."""
+        return self._text("nsx_get_node_name", node)
+
+    def set_node_name(self, node: int, name: str) -> None:
+        """Names a node for files and explanations. No two nodes can share a name."""
+        self._call("nsx_set_node_name", node, c_string(name))
+        self._named = True
+
+    def find_node(self, name: str) -> int:
+        """The node with exactly this name."""
+        node = ffi.new("int32_t *")
+        self._call("nsx_find_node", c_string(name), node)
+        return int(node[0])
+
+    @property
+    def legend(self) -> Legend:
+        """What the file said beyond the network."""
+        found = ffi.new("int32_t[4]")
+        self._call("nsx_get_legend", found, found + 1, found + 2, found + 3)
+        source, sink = (node if node >= self.index_base else None for node in found[0:2])
+        return Legend(source, sink, found[2], found[3])
+
+    def save(self, path: FilePath) -> None:
+        """Writes a snapshot of the data, options and solution, which every language can load."""
+        self._call("nsx_save", c_string(path))
+
+    @classmethod
+    def load(cls, path: FilePath) -> Self:
+        """Reads a snapshot. The network solves warm."""
+        return cls._loaded(create("nsx_load", c_string(path)))
+
+    def __getstate__(self) -> dict[str, Any]:
+        with self._lock:
+            base, count = self.index_base, self.node_count if self._named else 0
+            nodes = filter(self.has_node, range(base, base + count))
+            names = {node: name for node in nodes if (name := self.node_name(node))}
+            return {"snapshot": self._bytes("nsx_save_buffer"), "real": self._real, "names": names}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        snapshot = bytes(state["snapshot"])
+        self._adopt(create("nsx_load_buffer", len(snapshot), snapshot), state["real"])
+        for node, name in state["names"].items():
+            self.set_node_name(node, name)

@@ -1,0 +1,108 @@
+"""A C handle, and the rules for reaching it from Python."""
+
+import threading
+from collections.abc import Callable
+from typing import Any, Self, TypeAlias
+
+import numpy as np
+
+from ._arrays import Array, Numbers, is_real, typed
+from ._ffi import ffi
+from ._library import call, fetch_bytes
+from .results import Progress
+
+ProgressCallback: TypeAlias = Callable[[Progress], object]
+
+_CALLBACK = ffi.typeof("nsx_progress_callback")
+
+
+class Handle:
+    """The library runs without the GIL, so a lock keeps two threads off one network."""
+
+    def _adopt(self, handle: Any, real: bool) -> Self:
+        self._handle = handle
+        self._lock = threading.RLock()
+        self._real = real
+        self._named = False
+        return self
+
+    @classmethod
+    def _around(cls, handle: Any, real: bool) -> Self:
+        return cls.__new__(cls)._adopt(handle, real)
+
+    def _call(self, name: str, *arguments: Any) -> int:
+        with self._lock:
+            return call(name, self._handle, *arguments)
+
+    def _edit(self, name: str, data: Array, *arguments: Any) -> None:
+        """Makes a call that stores values of the type of `data`."""
+        self._call(typed(name, data), *arguments)
+        self._real |= is_real(data)
+
+    def _watch(self, progress: ProgressCallback | None, name: str, *arguments: Any) -> int:
+        """Makes a call that solves. An exception in the callback cancels it and is raised here.
+
+        Python runs signal handlers only between bytecodes, so the callback is also what lets
+        Ctrl-C through.
+        """
+        raised: list[BaseException] = []
+
+        def report(context: Any, pivots: int, work: int, seconds: float) -> bool:
+            return progress is not None and bool(progress(Progress(pivots, work, seconds)))
+
+        def keep(kind: Any, error: BaseException, traceback: Any) -> None:
+            raised.append(error.with_traceback(traceback))
+
+        is_needed = progress is not None or threading.current_thread() is threading.main_thread()
+        callback = ffi.callback(_CALLBACK, report, error=1, onerror=keep) if is_needed else None
+        with self._lock:
+            # Every solve comes through here, so the library never calls an earlier callback.
+            call("nsx_set_progress_callback", self._handle, callback, None)
+            status = call(name, self._handle, *arguments)
+        if raised:
+            raise raised.pop()
+        return status
+
+    def _size(self) -> tuple[int, int, int]:
+        size = ffi.new("int32_t[3]")
+        self._call("nsx_get_size", size, size + 1, size + 2)
+        return size[0], size[1], size[2]
+
+    def _empty(self, length: int) -> Array:
+        return np.empty(length, self.dtype)
+
+    def _bytes(self, name: str, *arguments: Any) -> bytes:
+        with self._lock:
+            return fetch_bytes(lambda *buffer: self._call(name, *arguments, *buffer))
+
+    def _text(self, name: str, *arguments: Any) -> str:
+        return self._bytes(name, *arguments)[:-1].decode()
+
+    def _lists(self, name: str, width: int, *arguments: Any) -> list[Numbers]:
+        """Fetches the `width` arrays of a list whose length only the library knows."""
+        count = ffi.new("int32_t *")
+        with self._lock:
+            self._call(name, *arguments, 0, *[None] * width, count)
+            lists = [np.empty(count[0], np.int32) for _ in range(width)]
+            self._call(name, *arguments, count[0], *lists, count)
+        return lists
+
+    @property
+    def dtype(self) -> "np.dtype[Any]":
+        """The type of the results: int64, until the network is given a float."""
+        return np.dtype(np.float64 if self._real else np.int64)
+
+    @property
+    def node_count(self) -> int:
+        """The length of a node field: removed nodes keep their places."""
+        return self._size()[0]
+
+    @property
+    def arc_count(self) -> int:
+        """The length of an arc field: removed arcs keep their places."""
+        return self._size()[1]
+
+    @property
+    def index_base(self) -> int:
+        """The number of the first node and of the first arc."""
+        return self._size()[2]

@@ -1,0 +1,140 @@
+"""Solving a network, and its results and proofs."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import choices
+from ._arrays import Array, Numbers, alike, scalar, typed, vector
+from ._ffi import ffi
+from ._handle import ProgressCallback
+from ._library import last_error, lib
+from ._model import Model
+from .errors import NoResultError, RangeError
+from .results import Cycle, Infeasibility, Statistics, Verdict
+
+
+class Solving(Model):
+    def solve(self, progress: ProgressCallback | None = None) -> choices.Outcome:
+        """Solves, starting from whatever earlier solves have left.
+
+        `progress` is called now and then, and cancels by returning true. After that, Ctrl-C or a
+        limit, solving again resumes.
+        """
+        return choices.OUTCOMES.names[self._watch(progress, "nsx_solve")]
+
+    @property
+    def outcome(self) -> choices.Outcome | None:
+        """How the last solve ended; `None` before the first and after an edit."""
+        try:
+            return choices.OUTCOMES.names[self._call("nsx_get_outcome")]
+        except NoResultError:
+            return None
+
+    @property
+    def objective(self) -> float:
+        """The total cost. For integers it is exact, even past 64 bits."""
+        total = self._empty(1)
+        try:
+            self._call(typed("nsx_get", total), lib.NSX_OBJECTIVE, 1, None, total)
+        except RangeError:
+            if self._real:
+                raise
+            return int(self.objective_text())
+        value: float = total.item()
+        return value
+
+    def objective_text(self) -> str:
+        """The total cost as decimal text: exact for integers and short decimals."""
+        return self._text("nsx_get_objective_text")
+
+    def _result(self, field: choices.Field) -> Array:
+        values: Array = self.get(field)
+        return values
+
+    @property
+    def flow(self) -> Array:
+        """A copy of each arc's optimal flow."""
+        return self._result("flow")
+
+    @property
+    def price(self) -> Array:
+        """A copy of each node's optimal price."""
+        return self._result("price")
+
+    @property
+    def reduced_cost(self) -> Array:
+        """A copy of each arc's cost + price of its end - price of its start."""
+        return self._result("reduced_cost")
+
+    def changed_arcs(self) -> Numbers:
+        """The arcs whose flow differs from the optimum before, in ascending order."""
+        return self._lists("nsx_get_changed_arcs", 1)[0]
+
+    @property
+    def statistics(self) -> Statistics:
+        """What the last solve did."""
+        found: dict[str, Any] = {}
+        value = ffi.new("double *")
+        for name in Statistics._fields:
+            key = getattr(lib, "NSX_STATISTIC_" + name.upper())
+            self._call("nsx_get_statistic_f64", key, value)
+            found[name] = value[0] if name == "seconds" else int(value[0])
+        found["method"] = choices.METHODS.names[found["method"]]
+        found["repair"] = choices.REPAIRS.names[found["repair"]]
+        return Statistics(**found)
+
+    def infeasibility(self) -> Infeasibility:
+        """After "infeasible", the proof."""
+        kind, amount = ffi.new("int32_t *"), self._empty(1)
+        try:
+            (nodes,) = self._lists(typed("nsx_get_infeasibility", amount), 1, kind, amount)
+        except RangeError:
+            amount = np.empty(1, np.float64)
+            (nodes,) = self._lists("nsx_get_infeasibility_f64", 1, kind, amount)
+        return Infeasibility(choices.INFEASIBILITIES.names[kind[0]], scalar(amount), nodes)
+
+    def unbounded_cycle(self) -> Cycle:
+        """After "unbounded", the cycle that improves the cost for ever."""
+        arcs, forward = self._lists("nsx_get_unbounded_cycle", 2)
+        return Cycle(arcs, forward.astype(bool))
+
+    def explain(self) -> str:
+        """The outcome and its reason, in a sentence."""
+        return self._text("nsx_explain")
+
+    def verify(self, flow: ArrayLike, price: ArrayLike | None = None) -> Verdict:
+        """Judges any flow, and any prices, with code that shares nothing with the solver."""
+        nodes, arcs, _ = self._size()
+        flows, prices = self._flow_and_price(flow, price)
+        assert flows is not None
+        name, cost = typed("nsx_verify", flows), np.empty(1, flows.dtype)
+        try:
+            status = self._call(name, arcs, flows, nodes, prices, cost)
+            reason, total = last_error(), cost.item()
+        except RangeError:
+            # The cost of whole flows is fractional, or wider than 64 bits.
+            status = self._call(name, arcs, flows, nodes, prices, None)
+            reason, total = last_error(), self._cost_of(flows)
+        if status == lib.NSX_OK:
+            reason = "the flow is feasible and optimal"
+        return Verdict(choices.VERDICTS.names[status], reason, total)
+
+    def _cost_of(self, flows: Array) -> float:
+        terms = self._result("cost").astype(object) * flows.astype(object)
+        return math.fsum(terms) if self._real else int(sum(terms))
+
+    def verify_outcome(self) -> bool:
+        """Whether the proof of the last solve holds, be it optimal, infeasible or unbounded."""
+        return bool(self._call("nsx_verify_outcome") == lib.NSX_OK)
+
+    def _flow_and_price(
+        self, flow: ArrayLike | None, price: ArrayLike | None
+    ) -> tuple[Array | None, Array | None]:
+        flows = None if flow is None else vector(flow, "flow", self.arc_count)
+        prices = None if price is None else vector(price, "price", self.node_count)
+        if flows is not None and prices is not None:
+            flows, prices = alike(flows, prices)
+        return flows, prices

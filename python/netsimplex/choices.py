@@ -1,0 +1,63 @@
+"""The names of the header's constants. "ship-all" is NSX_BALANCE_SHIP_ALL, and so on."""
+
+from typing import Generic, Literal, TypeAlias, TypeVar, get_args
+
+from ._library import lib
+from .errors import InputError
+
+DataField: TypeAlias = Literal["start", "end", "cost", "lower", "capacity", "supply"]
+Field: TypeAlias = Literal[DataField, "flow", "price", "reduced_cost"]
+Outcome: TypeAlias = Literal[
+    "optimal", "infeasible", "unbounded", "pivot-limit", "time-limit", "cancelled", "work-limit"
+]
+Balance: TypeAlias = Literal["exact", "ship-all", "meet-all", "most"]
+Sense: TypeAlias = Literal["minimize", "maximize"]
+Method: TypeAlias = Literal[
+    "auto",
+    "primal",
+    "two-phase",
+    "exterior",
+    "scaling",
+    "paths",
+    "working-set",
+    "matrix",
+    "exterior-hung-rom",
+]
+Pricing: TypeAlias = Literal[
+    "block", "dantzig", "first", "candidate-list", "lrc", "lrs", "anti-stalling", "bland"
+]
+Repair: TypeAlias = Literal["auto", "paths", "pivots", "cold"]
+InfeasibilityKind: TypeAlias = Literal["imbalance", "excess", "deficit"]
+VerdictKind: TypeAlias = Literal["optimal", "not-optimal", "infeasible", "unproven"]
+Format: TypeAlias = Literal["auto", "dimacs", "csv", "node-csv", "json", "mps", "dot"]
+
+_Name = TypeVar("_Name", bound=str)
+
+
+class _Family(Generic[_Name]):
+    """Translates between names and the codes that the header gives them."""
+
+    def __init__(self, what: str, prefix: str, names: object) -> None:
+        self.what = what
+        self.codes: dict[_Name, int] = {}
+        for name in get_args(names):
+            constant = prefix + name.upper().replace("-", "_")
+            self.codes[name] = getattr(lib, "NSX_OK" if name == "optimal" else constant)
+        self.names = {code: name for name, code in self.codes.items()}
+
+    def code(self, name: _Name) -> int:
+        if name not in self.codes:
+            raise InputError(f"there is no {self.what} {name!r}: use {', '.join(self.codes)}")
+        return self.codes[name]
+
+
+FIELDS = _Family[Field]("field", "NSX_", Field)
+OUTCOMES = _Family[Outcome]("outcome", "NSX_", Outcome)
+BALANCES = _Family[Balance]("balance mode", "NSX_BALANCE_", Balance)
+SENSES = _Family[Sense]("sense", "NSX_SENSE_", Sense)
+METHODS = _Family[Method]("method", "NSX_METHOD_", Method)
+PRICINGS = _Family[Pricing]("pricing rule", "NSX_PRICING_", Pricing)
+REPAIRS = _Family[Repair]("repair route", "NSX_REPAIR_", Repair)
+INFEASIBILITIES = _Family[InfeasibilityKind]("proof", "NSX_INFEASIBILITY_", InfeasibilityKind)
+VERDICTS = _Family[VerdictKind]("verdict", "NSX_VERDICT_", VerdictKind)
+FORMATS = _Family[Format]("format", "NSX_FORMAT_", Format)

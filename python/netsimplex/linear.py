@@ -1,0 +1,53 @@
+"""Small dense linear programs, by the general simplex method."""
+
+import math
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import choices
+from ._arrays import as_reals, contiguous, matrix, vector
+from ._library import FilePath, c_string, call, lib
+from .results import LpSolution
+
+
+@dataclass(eq=False)
+class LinearProgram:
+    """Optimise cost @ x, with row_lower <= matrix @ x <= row_upper and lower <= x <= upper.
+
+    A single bound serves for all rows or columns. Equal bounds make an equation.
+    """
+
+    cost: ArrayLike
+    matrix: ArrayLike
+    _: KW_ONLY
+    row_lower: ArrayLike = -math.inf
+    row_upper: ArrayLike = math.inf
+    lower: ArrayLike = 0
+    upper: ArrayLike = math.inf
+    sense: choices.Sense = "minimize"
+
+    def solve(self) -> LpSolution:
+        """Solves and checks the proof; raises `PrecisionError` sooner than give a wrong answer."""
+        rows, columns, *data = self._arguments()
+        values, duals, ray, objective = map(np.empty, (columns, rows, columns, 1))
+        status = call("nsx_lp_solve", rows, columns, *data, values, duals, ray, objective)
+        return LpSolution(choices.OUTCOMES.names[status], objective.item(), values, duals, ray)
+
+    def write_mps(self, path: FilePath) -> None:
+        """Writes the program, of any size, for a sparse LP solver."""
+        call("nsx_lp_write_mps", *self._arguments(), c_string(path))
+
+    def _arguments(self) -> list[Any]:
+        entries = contiguous(as_reals(matrix(self.matrix, "matrix")))
+        rows, columns = entries.shape
+        cost = as_reals(vector(self.cost, "cost", columns))
+        sides = {"row_lower": rows, "row_upper": rows, "lower": columns, "upper": columns}
+        bounds = [
+            as_reals(vector(getattr(self, name), name, length, limits=True))
+            for name, length in sides.items()
+        ]
+        sense = choices.SENSES.code(self.sense)
+        return [rows, columns, cost, entries, lib.NSX_ROW_MAJOR, *bounds, sense]

@@ -1,0 +1,96 @@
+"""network_simplex against NetworkX's."""
+
+import math
+import random
+
+import networkx as nx
+import pytest
+
+from netsimplex import network_simplex
+
+KEYS = {"demand": "need", "capacity": "room", "weight": "fee"}
+
+
+def random_graph(seed):
+    pick = random.Random(seed)
+    graph = pick.choice([nx.DiGraph, nx.MultiDiGraph])()
+    nodes = ["a", 1, (2, 3), "d", 5.5, frozenset()][: pick.randint(1, 6)]
+    demands = [pick.randint(-3, 3) for _ in nodes[1:]]
+    for node, amount in zip(nodes, [-sum(demands), *demands]):
+        graph.add_node(node, **({"need": amount} if amount else {}))
+    unit = pick.choice([1, 1, 0.25])
+    for _ in range(pick.randint(0, 20)):
+        data = {"fee": unit * pick.randint(-2, 9), "room": pick.choice([0, 2, 5, math.inf])}
+        kept = {key: value for key, value in data.items() if pick.random() < 0.8}
+        graph.add_edge(pick.choice(nodes), pick.choice(nodes), **kept)
+    return graph
+
+
+def answer(solve, graph, **keys):
+    try:
+        return solve(graph, **keys)
+    except nx.NetworkXException as error:
+        return type(error), str(error)
+
+
+def layout(flows):
+    return {key: layout(inner) for key, inner in flows.items()} if type(flows) is dict else None
+
+
+def test_random_graphs_get_the_same_cost_or_exception():
+    kinds = set()
+    for seed in range(600):
+        graph = random_graph(seed)
+        found = answer(network_simplex, graph, **KEYS)
+        if found[0] in (nx.NetworkXUnfeasible, nx.NetworkXUnbounded):
+            # NetworkX can loop for ever on a negative cycle, so it is asked with large capacities.
+            for *_, data in graph.edges(data=True):
+                data["room"] = min(data.get("room", math.inf), 10**6)
+            cost, _ = answer(nx.network_simplex, graph, **KEYS)
+            assert cost is found[0] if isinstance(cost, type) else cost < -(10**5), seed
+            assert isinstance(cost, type) or found[0] is nx.NetworkXUnbounded, seed
+            kinds.add(found[0])
+            continue
+        (cost, flows), expected = found, nx.network_simplex(graph, **KEYS)
+        assert cost == expected[0] and layout(flows) == layout(expected[1]), seed
+        received, total = dict.fromkeys(graph, 0), 0
+        for edge in graph.edges:
+            amount, data = flows[edge[0]][edge[1]], graph.edges[edge]
+            amount = amount[edge[2]] if graph.is_multigraph() else amount
+            assert type(amount) is int and 0 <= amount <= data.get("room", math.inf)
+            received[edge[0]] -= amount
+            received[edge[1]] += amount
+            total += amount * data.get("fee", 0)
+        assert total == cost and received == dict(graph.nodes(data="need", default=0))
+        kinds.add(type(cost))
+    assert kinds == {int, float, nx.NetworkXUnfeasible, nx.NetworkXUnbounded}
+
+
+def pair(demand=(0, 0), edges=((0, 1, {}),), kind=nx.DiGraph):
+    graph = kind()
+    graph.add_nodes_from((node, {"demand": amount}) for node, amount in enumerate(demand))
+    graph.add_edges_from(edges)
+    return graph
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.DiGraph(),
+        pair(kind=nx.Graph),
+        pair(demand=(math.inf, 0)),
+        pair(demand=(-1, 2)),
+        pair(demand=(1, -1)),
+        pair(edges=[(0, 1, {"weight": math.inf})]),
+        pair(edges=[(0, 1, {"weight": math.inf, "capacity": 0})]),
+        pair(edges=[(0, 0, {"weight": -math.inf, "capacity": 0})], kind=nx.MultiDiGraph),
+        pair(edges=[(0, 1, {"capacity": -1})]),
+        pair(edges=[(0, 0, {"weight": -1})]),
+        pair(edges=[(0, 1, {"weight": -1}), (1, 0, {})]),
+        pair(demand=(-(2**60) - 1, 2**60 + 1), edges=[(0, 1, {"weight": 2**60 + 1})]),
+        pair(demand=(-1, 1), edges=[(0, 1, {"capacity": 10**30})]),
+        pair(demand=(-0.5, 0.5), edges=[(0, 1, {"weight": 3})]),
+    ],
+)
+def test_edge_cases_get_the_same_answer_and_words(graph):
+    assert answer(network_simplex, graph) == answer(nx.network_simplex, graph)
