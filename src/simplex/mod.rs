@@ -20,7 +20,6 @@ pub(crate) use crossover::{adopt_forest, gather_excess, spans_loose_arcs};
 use crate::error::Result;
 use crate::flow::{Meter, Move, Run, State, Width};
 use crate::memory::filled;
-use crate::options::Pricing;
 use arcs::Arcs;
 use build::{Loose, Setup};
 use kernels::{Isa, Price};
@@ -112,8 +111,11 @@ fn run_at_width<C: Price, W: Width>(
     meter: &mut Meter,
 ) -> Run<Ending> {
     let pricing = meter.options.pricing;
-    let mut simplex =
-        Simplex::<C, W>::build(state, &setup, task.from_afar && pricing == Pricing::Block)?;
+    let mut simplex = Simplex::<C, W>::build(
+        state,
+        &setup,
+        task.from_afar && rules::likes_mixed_arcs(pricing),
+    )?;
     let loose_flow = simplex
         .loose
         .iter()
@@ -170,7 +172,7 @@ impl<C: Price, F: Width> Simplex<C, F> {
             }
             #[cfg(test)]
             self.assert_invariants();
-            if R::ALLOWS_RENUMBERING && self.wants_renumbering() {
+            if self.wants_renumbering() {
                 self.renumber(meter)?;
             }
             meter.poll()?;
