@@ -7,6 +7,7 @@ mod atomic_file;
 mod cause;
 mod engine;
 mod error;
+mod exterior;
 #[doc(hidden)]
 pub mod ffi;
 mod flow;

@@ -3,6 +3,7 @@
 use super::solve::Clock;
 use super::{Engine, Stage, Verdict};
 use crate::error::{Result, fail};
+use crate::exterior;
 use crate::flow::{Meter, Run};
 use crate::network::Model;
 use crate::options::Method;
@@ -17,11 +18,10 @@ const DENSE: usize = 20;
 const SMALL: usize = 20_000;
 
 pub(crate) fn check_shape(model: &Model, method: Method) -> Result<()> {
-    let needs_matrix = matches!(
-        method,
-        Method::Matrix | Method::Exterior | Method::ExteriorHungRom
-    );
-    if needs_matrix && model.topology.matrix.is_none() && model.arcs() > 0 {
+    if matches!(method, Method::Exterior | Method::ExteriorHungRom) {
+        return exterior::check_shape(model, method);
+    }
+    if method == Method::Matrix && model.topology.matrix.is_none() && model.arcs() > 0 {
         fail!(
             Shape,
             "the {} method needs arcs that list a complete bipartite graph row by row or column by column",
@@ -74,6 +74,11 @@ impl<W: Price> Engine<W> {
                 self.suspect_all();
                 self.unbalanced.all = true;
                 scaling::run(&mut self.state, &mut self.pause, meter)?;
+            }
+            Method::Exterior | Method::ExteriorHungRom => {
+                self.suspect_all();
+                self.unbalanced.all = true;
+                exterior::run(&mut self.state, chosen, meter)?;
             }
             Method::Paths => {
                 let deadline = clock.at((self.state.size() as u64) << 20);
