@@ -1,0 +1,1 @@
+"""The benchmark of netsimplex against its peers; see README.md."""

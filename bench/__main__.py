@@ -1,0 +1,97 @@
+"""Time netsimplex and its peers, store the results, and print the report."""
+
+import argparse
+import sys
+import time
+from pathlib import Path
+
+from . import plot, report
+from .instances.catalogue import Cache
+from .instances.network import size_of
+from .programs import Programs
+from .results import Results, stamp
+from .session import Session
+from .suites import SUITES
+from .suites.suite import Suite
+
+
+def parse() -> argparse.Namespace:
+    parser = argparse.ArgumentParser("python -m bench", description=__doc__)
+    add = parser.add_argument
+    add("suites", nargs="*", help=f"{', '.join(SUITES)} (default: all)")
+    add("--instances", type=lambda text: text.split(","), help="only these, comma-separated")
+    add("--seed", type=int, default=1)
+    add("--scale", type=float, default=1, help="multiplies the node counts")
+    add("--budget", type=float, default=2, help="seconds for the repeats of one measurement")
+    add("--ours-only", action="store_true", help="leave out the peers; results are kept apart")
+    add("--resume", action="store_true", help="keep the results that this library already has")
+    add("--prepare", action="store_true", help="only generate the instances")
+    add("--report", action="store_true", help="only rebuild the report from the stored results")
+    add("--library", type=Path, default=Path("target/release/libnetsimplex.so"))
+    add("--directory", type=Path, default=Path("target/bench"), help="for programs and results")
+    add("--cache", type=Path, help="for the instances (default: DIRECTORY/instances)")
+    options = parser.parse_intermixed_args()
+    if unknown := set(options.suites) - set(SUITES):
+        parser.error(f"no suite is named {min(unknown)}")
+    options.suites = [s for s in SUITES.values() if s.name in (options.suites or SUITES)]
+    known = {name for suite in options.suites for name in suite.instances}
+    if unknown := set(options.instances or ()) - known:
+        parser.error(
+            f"these suites have no instance {min(unknown)}; try {', '.join(sorted(known))}"
+        )
+    if not (options.prepare or options.report):
+        for needed in (options.library, options.directory / "ours", options.directory / "lemon"):
+            if not needed.is_file():
+                parser.error(f"{needed} is missing; `make bench` builds it")
+    return options
+
+
+def run(session: Session, suite: Suite, name: str, resume: bool) -> None:
+    stored = session.results.rows(suite.name).get(name)
+    current = stored and stored["stamp"]["library"] == session.stamp["library"]
+    if resume and stored and current and not stored["faults"]:
+        return
+    print(f"{suite.name}, {name}:", end=" ", file=sys.stderr, flush=True)
+    files = suite.files(session.cache, name)
+    nodes, arcs = size_of(files[0])
+    began = time.monotonic()
+    row = suite.measure(session, name, files)
+    elapsed = round(time.monotonic() - began, 1)
+    row |= {"nodes": nodes, "arcs": arcs, "elapsed": elapsed, "stamp": session.stamp}
+    session.results.store(suite.name, name, row)
+    print(f"{elapsed} s", *row["faults"], sep="\n    ", file=sys.stderr)
+
+
+def main() -> int:
+    options = parse()
+    cache = Cache(options.cache or options.directory / "instances", options.seed, options.scale)
+    results = Results(options.directory / (cache.label + "-ours" * options.ours_only))
+    jobs = [
+        (suite, name)
+        for suite in options.suites
+        for name in suite.instances
+        if name in (options.instances or suite.instances)
+    ]
+    if not options.report:
+        print("Generating the instances that are missing", file=sys.stderr)
+        for suite, name in jobs:
+            suite.files(cache, name)
+        if options.prepare:
+            return 0
+        programs = Programs(options.directory, options.library.resolve(), not options.ours_only)
+        session = Session(programs, cache, results, stamp(options.library), options.budget)
+        for suite, name in jobs:
+            run(session, suite, name, options.resume)
+
+    print(report.markdown(results, options.suites))
+    if not results.directory.exists():
+        return 1
+    (results.directory / "report.md").write_text(report.markdown(results, list(SUITES.values())))
+    cold, warm = (report.ordered_rows(results, SUITES[name]) for name in ("cold", "warm"))
+    plot.draw(cold, warm, results.directory / "performance")
+    print(f"Results, report and plot are in {results.directory}", file=sys.stderr)
+    return 1 if report.faults(results, options.suites) else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""The benchmark's networks: their generators, and a cache that loads at once."""

@@ -1,0 +1,135 @@
+// The C API of a libnetsimplex.so that is chosen at run time.
+#pragma once
+
+#include <dlfcn.h>
+#include <netsimplex.h>
+
+#include <memory>
+
+#include "../edit.hpp"
+#include "../program.hpp"
+
+inline void *library;
+
+inline void *symbol(const char *name) {
+    if (void *address = dlsym(library, name)) return address;
+    throw std::runtime_error(dlerror());
+}
+
+// NSX(solve) is the library's nsx_solve, looked up once.
+#define NSX(name)                                                                                  \
+    ([] {                                                                                          \
+        static auto call = reinterpret_cast<decltype(&nsx_##name)>(symbol("nsx_" #name));          \
+        return call;                                                                               \
+    }())
+
+// A method's refusal of a network's shape, which is a result and not a failure.
+struct WrongShape : std::runtime_error {
+    using runtime_error::runtime_error;
+};
+
+inline void check(int32_t status) {
+    if (status == NSX_ERROR_SHAPE) throw WrongShape(NSX(last_error)());
+    if (status != NSX_OK) throw std::runtime_error(NSX(last_error)());
+}
+
+// An option's names, in the order of their constants.
+struct Choice {
+    const char *setting;
+    int32_t key;
+    std::vector<std::string> names;
+};
+
+inline const Choice METHOD{"method",
+                           NSX_OPTION_METHOD,
+                           {"auto", "primal", "two-phase", "exterior", "scaling", "paths",
+                            "working-set", "matrix", "exterior-hung-rom"}};
+inline const Choice PRICING{
+    "pricing",
+    NSX_OPTION_PRICING,
+    {"block", "dantzig", "first", "candidate-list", "lrc", "lrs", "anti-stalling", "bland"}};
+inline const Choice REPAIR{"repair", NSX_OPTION_REPAIR, {"auto", "paths", "pivots", "cold"}};
+
+class Network {
+    struct Free {
+        void operator()(nsx_network *net) const { NSX(free)(net); }
+    };
+    std::unique_ptr<nsx_network, Free> handle;
+
+    Network() = default;
+
+  public:
+    // `create` is a constructor of the C API, and `inputs` are all its arguments but the last.
+    template <class Create, class... Inputs> static Network from(Create create, Inputs... inputs) {
+        nsx_network *net = nullptr;
+        check(create(inputs..., &net));
+        Network network;
+        network.handle.reset(net);
+        return network;
+    }
+
+    explicit Network(const Instance &i)
+        : Network(from(NSX(create_i64), i.nodes(), i.arcs(), i.start.data(), i.end.data(),
+                       i.cost.data(), i.capacity.data(), i.supply.data(), 0)) {}
+
+    operator nsx_network *() const { return handle.get(); }
+
+    Network clone() const { return from(NSX(clone), handle.get()); }
+
+    void configure(const Arguments &arguments) {
+        for (const Choice *choice : {&METHOD, &PRICING, &REPAIR}) {
+            const auto &names = choice->names;
+            std::string name = arguments.text(choice->setting, names[0]);
+            auto found = std::find(names.begin(), names.end(), name);
+            if (found == names.end())
+                throw std::runtime_error(name + " is no " + choice->setting);
+            check(NSX(set_option_i32)(*this, choice->key, found - names.begin()));
+        }
+    }
+
+    void set(int32_t field, int32_t index, int64_t value) {
+        check(NSX(set_i64)(*this, field, 1, &index, &value));
+    }
+
+    void apply(const Edit &edit) {
+        const int32_t *indices = edit.indices.empty() ? nullptr : edit.indices.data();
+        const int64_t *values = edit.values.data();
+        if (edit.kind == Edit::AddArcs) {
+            int32_t count = edit.values.size() / 2;
+            check(NSX(add_arcs_i64)(*this, count, indices, indices + count, values, nullptr,
+                                    values + count, nullptr));
+        } else {
+            const int32_t fields[] = {NSX_COST, NSX_CAPACITY, NSX_SUPPLY};
+            check(NSX(set_i64)(*this, fields[edit.kind], edit.values.size(), indices, values));
+        }
+    }
+
+    void solve() { check(NSX(solve)(*this)); }
+    void verify() const { check(NSX(verify_outcome)(*this)); }
+
+    int64_t get(int32_t field, int32_t index) const {
+        int64_t value;
+        check(NSX(get_i64)(*this, field, 1, &index, &value));
+        return value;
+    }
+
+    int64_t objective() const {
+        int64_t value;
+        check(NSX(get_i64)(*this, NSX_OBJECTIVE, 1, nullptr, &value));
+        return value;
+    }
+
+    void read_flow(std::vector<int64_t> &flow) const {
+        check(NSX(get_i64)(*this, NSX_FLOW, flow.size(), nullptr, flow.data()));
+    }
+
+    void read_flow(std::vector<double> &flow) const {
+        check(NSX(get_f64)(*this, NSX_FLOW, flow.size(), nullptr, flow.data()));
+    }
+
+    int64_t statistic(int32_t key) const {
+        int64_t value;
+        check(NSX(get_statistic_i64)(*this, key, &value));
+        return value;
+    }
+};

@@ -1,0 +1,38 @@
+// Times netsimplex through its C API.
+#include "commands.hpp"
+#include "library.hpp"
+
+const char USAGE[] = R"(usage: ours LIBRARY COMMAND FILE... [KEY=VALUE ...]
+  cold          a cold solve                 form=arcs|matrix|sevenths budget= cap=
+  small         create, solve, free in turn  budget=
+  threads       a batch on 1 and 2 threads
+  warm          running sequences of edits   loops=abcdefgr other=FILE steps= budget= logs=DIR
+  undisturbing  raise costs of unused arcs   arcs= budget=
+  endurance     memory over many edits       steps= cap=
+  assignment    nsx_assignment on a matrix   budget= cap=
+  max-flow      between the last two nodes   budget= cap=
+cold and warm also take method=, pricing= and repair=. Budgets and caps are in seconds.)";
+
+const char KEYS[] = "arcs budget cap form logs loops method other pricing repair steps";
+
+int main(int count, char **words) try {
+    const std::map<std::string, void (*)(const Arguments &)> commands{
+        {"cold", cold},
+        {"small", small},
+        {"threads", threads},
+        {"warm", warm},
+        {"undisturbing", undisturbing},
+        {"endurance", endurance},
+        {"assignment", assignment},
+        {"max-flow", max_flow},
+    };
+    if (count < 4 || !commands.count(words[2])) throw std::runtime_error(USAGE);
+    library = dlopen(words[1], RTLD_NOW);
+    if (!library) throw std::runtime_error(dlerror());
+    commands.at(words[2])(Arguments(words + 3, words + count, KEYS));
+} catch (const WrongShape &) {
+    Record().add("status", std::string("inapplicable")).print();
+} catch (const std::exception &error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+}

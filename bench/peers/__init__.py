@@ -1,0 +1,1 @@
+"""Timing programs for the peers that come as Python packages. Each prints lines of JSON."""

@@ -1,0 +1,35 @@
+"""The suites, in the order in which they run: later ones share the solves of the first."""
+
+from . import (
+    cold,
+    endurance,
+    methods,
+    problems,
+    rules,
+    sevenths,
+    shapes,
+    small,
+    tenfold,
+    threads,
+    undisturbing,
+    warm,
+)
+
+SUITES = {
+    suite.name: suite
+    for suite in (
+        cold.SUITE,
+        methods.SUITE,
+        sevenths.SUITE,
+        shapes.SUITE,
+        small.SUITE,
+        warm.SUITE,
+        undisturbing.SUITE,
+        threads.SUITE,
+        endurance.SUITE,
+        rules.SUITE,
+        problems.ASSIGNMENT,
+        problems.MAX_FLOW,
+        tenfold.SUITE,
+    )
+}

@@ -1,0 +1,36 @@
+# make bench      every suite, against the peers; BENCH='cold --instances road' runs a part.
+#                 See bench/README.md.
+
+BENCH ?=
+BENCH_DIR ?= $(TARGET_DIR)/bench
+BENCH_LIBRARY ?= $(BUILD)/libnetsimplex.so.$(VERSION)
+BENCH_PYTHON ?= $(BENCH_DIR)/python
+BENCH_CXXFLAGS := -std=c++17 -Wall -Wextra -Werror
+BENCH_HEADERS := $(wildcard bench/native/*.hpp)
+
+.PHONY: bench bench-programs
+
+bench: bench-programs $(BENCH_LIBRARY) $(BENCH_PYTHON)
+	$(BENCH_PYTHON) -m bench --directory $(BENCH_DIR) --library $(BENCH_LIBRARY) $(BENCH)
+
+bench-programs: $(BENCH_DIR)/ours $(BENCH_DIR)/lemon
+
+$(BENCH_DIR)/ours: $(wildcard bench/native/ours/*) $(BENCH_HEADERS) include/netsimplex.h
+	$(call require,$(CXX),g++)
+	@mkdir -p $(@D)
+	$(CXX) $(BENCH_CXXFLAGS) -O2 -Iinclude $(filter %.cpp,$^) -ldl -o $@
+
+# The warning that is off comes from LEMON's own headers.
+$(BENCH_DIR)/lemon: bench/native/lemon.cpp $(BENCH_HEADERS)
+	$(call require,$(CXX),g++)
+	$(call require,,liblemon-dev)
+	@mkdir -p $(@D)
+	$(CXX) $(BENCH_CXXFLAGS) -Wno-maybe-uninitialized -O3 -march=native -DNDEBUG $< -llemon -o $@
+
+# Python with the peers, and with NETGEN on its path.
+$(BENCH_DIR)/python: bench/requirements.txt
+	$(call require,python3,python3)
+	python3 -m venv $@-env || { sh make/require.sh '' python3-venv && python3 -m venv $@-env; }
+	$@-env/bin/pip install --quiet --disable-pip-version-check -r $<
+	$(CARGO) install --quiet --root $@-env netgen_rs --version 0.1.0
+	printf '#!/bin/sh\nPATH="%s:$$PATH" exec python "$$@"\n' $@-env/bin >$@ && chmod +x $@
