@@ -24,6 +24,8 @@ mod scale;
 mod simplex;
 mod solver;
 mod starts;
+#[cfg(test)]
+mod testing;
 mod verify;
 
 pub use error::{Error, ErrorKind, Result};

@@ -13,6 +13,8 @@ mod pricing;
 mod shape;
 mod start;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use shape::check_shape;
 

@@ -12,6 +12,8 @@ pub(crate) mod kernels;
 mod pivot;
 mod renumber;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod write_back;
 

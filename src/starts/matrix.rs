@@ -1,5 +1,8 @@
 //! Pricing a cost matrix line by line, with no arc lists and no gathers.
 
+#[cfg(test)]
+mod tests;
+
 use super::working_set::{Pricer, ROUGH_LIMIT};
 use crate::error::Result;
 use crate::flow::NONE;

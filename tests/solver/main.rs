@@ -9,6 +9,7 @@ mod generate;
 mod hooks;
 mod instance;
 mod limits;
+mod methods;
 mod random;
 mod ranges;
 mod warm;

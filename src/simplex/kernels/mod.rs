@@ -1,6 +1,8 @@
 //! The simplex's inner loops, in a safe scalar form and in vector forms with identical results.
 
 mod scalar;
+#[cfg(test)]
+mod tests;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 

@@ -1,0 +1,59 @@
+//! The scan of a line gives the same in every instruction set as it does cell by cell.
+
+use super::{LANES, Lanes, NONE, Places, ROUGH_LIMIT, reduced_cost, scan};
+use crate::testing::{for_seeds, instruction_sets};
+
+fn scan_cell_by_cell(
+    costs: &[i32],
+    line: u32,
+    line_price: i32,
+    margin: i32,
+    places: &mut Places,
+) -> [Option<(i32, u32)>; LANES] {
+    let mut lanes = [None; LANES];
+    for (place, &cost) in costs.iter().enumerate() {
+        let reduced = reduced_cost(cost, places.price[place], line_price);
+        let lane = &mut lanes[place % LANES];
+        if reduced < lane.map_or(margin, |(least, _)| least) {
+            *lane = Some((reduced, place as u32));
+        }
+        if reduced < places.least[place] {
+            (places.least[place], places.line[place]) = (reduced, line);
+        }
+    }
+    lanes
+}
+
+#[test]
+fn every_instruction_set_finds_the_same_cells() {
+    for_seeds(2000, |random| {
+        let (width, margin) = (random.below(5 * LANES), random.within(0..=2) as i32);
+        let size = random.pick(&[1, 50, i64::from(ROUGH_LIMIT)]);
+        let mut draw = |others: &[i32]| match others.is_empty() || !random.one_in(5) {
+            true => random.within(-size..=size) as i32,
+            false => random.pick(others),
+        };
+        let price: Vec<i32> = (0..width).map(|_| draw(&[])).collect();
+        let fresh = || Places {
+            price: price.clone(),
+            least: vec![margin; width],
+            line: vec![NONE; width],
+        };
+        let mut expected = fresh();
+        let mut each: Vec<_> = instruction_sets().map(|isa| (isa, fresh())).collect();
+        for line in 0..4 {
+            // Cells that are closed or active hold marks above every cost.
+            let costs: Vec<i32> = (0..width).map(|_| draw(&[1 << 30, i32::MAX])).collect();
+            let line_price = draw(&[]);
+            let found = scan_cell_by_cell(&costs, line, line_price, margin, &mut expected);
+            let mut first: Option<Lanes> = None;
+            for (isa, places) in &mut each {
+                let lanes = scan(*isa, &costs, line, line_price, margin, places);
+                assert_eq!(lanes, *first.get_or_insert(lanes), "{isa:?}");
+                assert_eq!(lanes.map(|lane| (lane.0 < margin).then_some(lane)), found);
+                assert_eq!(places.least, expected.least, "{isa:?}");
+                assert_eq!(places.line, expected.line, "{isa:?}");
+            }
+        }
+    });
+}
