@@ -220,6 +220,8 @@ fn a_call_that_fails_names_the_culprit_and_writes_nothing() {
 /// Fails each allocation of `call` in turn, with all later ones.
 #[track_caller]
 fn runs_out_cleanly(expected: i32, call: impl Fn() -> i32) {
+    // The first read of prices fills a cache.
+    call();
     for nth in 0.. {
         let before = held();
         let (status, reached) = failing(nth..usize::MAX, &call);

@@ -20,6 +20,7 @@ fn an_assignment_may_have_names_and_forbidden_cells() {
             "10.5",
         ),
         (",0,1\n0,1,2\n1,1,9", "row:0 row:1 column:0 column:1", "3"),
+        (",a,b\np,1,2\nq,1,9", "p q a b", "3"),
         ("5,4,inf\n1,2,7", "r1 r2 c1 c2 c3", "5"),
         ("5,1\n4,2\n9,7", "r1 r2 r3 c1 c2", "5"),
         ("1,x\n2,x", "r1 r2 c1 c2", "infeasible"),

@@ -123,6 +123,7 @@ fn doubtful_arcs_are_refused() {
             "#REF!,b,1,5",
             "line 2: expected a name in column 1, found the error #REF!",
         ),
+        ("1,１,1,5", "is ambiguous beside"),
         ("100,1E+02,1,5", "is ambiguous beside"),
         ("a,b,NaN,5", "NaN is not allowed"),
         ("a,b,5%,5", "line 2: expected a cost"),

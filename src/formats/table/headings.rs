@@ -78,8 +78,9 @@ pub(super) fn rank(heading: &[u8], role: Role, options: &ReadOptions<'_>) -> Opt
         .map(|group| group + 1)
 }
 
+/// Whether the heading is one of the role's surest.
 pub(super) fn fits(heading: &[u8], role: Role) -> bool {
-    heading.len() < 100 && rank(heading, role, &ReadOptions::default()).is_some()
+    heading.len() < 100 && rank(heading, role, &ReadOptions::default()) == Some(1)
 }
 
 impl Layout {

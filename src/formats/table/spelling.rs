@@ -3,6 +3,8 @@
 
 use std::collections::HashMap;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::error::{Result, fail};
 use crate::formats::lines::Place;
 use crate::formats::numeral;
@@ -76,18 +78,14 @@ fn check_unlisted<'a>(
 /// A name without case and blanks, or a whole number without the zeros or the exponent that
 /// programs add.
 fn close_key(name: &str) -> Result<String> {
-    let digits = name.strip_suffix(".0").unwrap_or(name);
+    let key = lower_case(name, |c| !c.is_whitespace())?;
+    let digits = key.strip_suffix(".0").unwrap_or(&key);
     if digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return format(format_args!("0{}", digits.trim_start_matches('0')));
     }
-    match numeral::parse(name.as_bytes())
-        .ok()
-        .and_then(Number::to_i64)
-    {
-        Some(whole) if name.contains("E+") || name.contains("e+") => {
-            format(format_args!("0{whole}"))
-        }
-        _ => lower_case(name, |c| !c.is_whitespace()),
+    match numeral::parse(key.as_bytes()).ok().and_then(Number::to_i64) {
+        Some(whole) if key.contains("e+") => format(format_args!("0{whole}")),
+        _ => Ok(key),
     }
 }
 
@@ -99,9 +97,12 @@ fn loose_key(name: &str) -> Result<String> {
     }
 }
 
+/// Full-width letters and digits become plain ones too.
 fn lower_case(name: &str, keep: fn(&char) -> bool) -> Result<String> {
     let mut key = String::new();
-    key.try_reserve(2 * name.len())?;
-    key.extend(name.chars().filter(keep).flat_map(char::to_lowercase));
+    for c in name.nfkc().filter(keep).flat_map(char::to_lowercase) {
+        key.try_reserve(c.len_utf8())?;
+        key.push(c);
+    }
     Ok(key)
 }
