@@ -69,9 +69,8 @@ fn huge_claims_and_endless_lines_are_refused_under_a_memory_cap() {
         ("echo p min 2 2000000000", "exceed the limit"),
         ("echo 2000000000 2000000000", "exceed the limit"),
         ("echo p min 100000000 400000000", "the file ends"),
-        ("echo p min 100000000 0", "out of memory"),
-        ("echo p asn 100000000 0", "out of memory"),
-        ("echo p sp 100000000 0", "out of memory"),
+        ("echo p min 100000000 0", "appear on no line"),
+        ("echo p asn 100000000 0", "appear on no line"),
         ("cat /dev/zero", "binary data"),
         ("tr '\\0' c < /dev/zero", "a line shorter than"),
         (
@@ -86,4 +85,11 @@ fn huge_claims_and_endless_lines_are_refused_under_a_memory_cap() {
         )
         .tells(words);
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_lack_of_memory_is_an_error() {
+    let line = "ulimit -v 100000; echo p min 10000000 0 | netsimplex solve -";
+    Desk::with(&[]).run(line, 1).tells("out of memory");
 }

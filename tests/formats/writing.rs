@@ -49,6 +49,17 @@ fn without_an_optimum_the_proof_is_written() {
     assert!(written(&cycle, Format::Dimacs).contains("\nc cycle 2 1\n"));
     assert!(written(&cut, Format::Csv).ends_with("s cut\n"));
     assert!(written(&cycle, Format::Csv).contains("\n2,2,1,-3,0,,cycle\n"));
+    let with_way_back = solved(read(
+        INFEASIBLE.replace("min 2 1", "min 2 2") + "\na 2 1 0 9 1",
+    ));
+    let drawing = written(&with_way_back, Format::Dot);
+    let blamed = drawing
+        .lines()
+        .filter(|line| line.contains("->") && line.contains("#c62828"));
+    assert_eq!(
+        blamed.map(|line| &line[2..8]).collect::<Vec<_>>(),
+        ["1 -> 2"]
+    );
     assert_eq!(json(INFEASIBLE)["amount"], 1);
     assert_eq!(json(INFEASIBLE)["cut_arcs"][0]["capacity"], 3);
     assert_eq!(json(UNBOUNDED)["cycle"].as_array().unwrap().len(), 2);

@@ -16,6 +16,9 @@ use crate::options::{Balance, Sense};
 pub(super) const MAXIMIZE_COMMENT: &str = "netsimplex: maximize; the costs below are negated";
 pub(super) const BALANCE_COMMENT: &str = "netsimplex: balance ";
 
+/// Without this limit, a line of twenty bytes could fill the memory.
+const MOST_UNUSED_NODES: usize = 10_000_000;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
     MinCost,
@@ -263,6 +266,13 @@ impl Reader {
         }
         let (nodes, base) = (self.nodes as usize, self.base.unwrap_or(1));
         let place = Place { line, ..end };
+        if nodes > 2 * found + self.described.len() + MOST_UNUSED_NODES {
+            fail!(
+                TooLarge,
+                "{place}: of the {nodes} nodes, more than {MOST_UNUSED_NODES} appear on no line; \
+                 expected nodes numbered with smaller gaps"
+            );
+        }
         self.builder.legend.has_node_zero = base == 0;
         let legend = &self.builder.legend;
         match self.kind {

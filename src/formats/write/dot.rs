@@ -59,7 +59,7 @@ pub(super) fn write(out: &mut Out<'_>, view: &View<'_>) -> io::Result<()> {
         let (arc, flow) = each?;
         arc_label(out, &arc, flow)?;
         let (colour, width) = match flow {
-            _ if view.crosses_cut(&arc) || cycle_arcs.binary_search(&arc.number).is_ok() => {
+            _ if view.limits_cut(&arc) || cycle_arcs.binary_search(&arc.number).is_ok() => {
                 (BLAMED, 2.5)
             }
             Some(flow) if flow != Number::ZERO => {

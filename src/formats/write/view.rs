@@ -6,7 +6,7 @@ use crate::error::{Result, fail};
 use crate::formats::{Legend, WriteOptions};
 use crate::network::Field;
 use crate::number::Number;
-use crate::outcome::{CycleArc, Infeasibility, Outcome};
+use crate::outcome::{CycleArc, Infeasibility, InfeasibilityKind, Outcome};
 use crate::solver::Network;
 
 pub(super) enum Answer {
@@ -160,6 +160,14 @@ impl<'a> View<'a> {
 
     pub fn crosses_cut(&self, arc: &Arc) -> bool {
         self.is_in_cut(arc.start) != self.is_in_cut(arc.end)
+    }
+
+    /// Whether the arc crosses the cut and plays a part: in the way that is short, or against it
+    /// with a lower bound.
+    pub fn limits_cut(&self, arc: &Arc) -> bool {
+        let must_leave = matches!(&self.answer, Answer::Infeasible(proof) if proof.kind == InfeasibilityKind::Excess);
+        self.crosses_cut(arc)
+            && (self.is_in_cut(arc.start) == must_leave || arc.lower != Number::ZERO)
     }
 
     /// The arcs that prove unboundedness, and whether each is passed forward.
