@@ -2,7 +2,10 @@
 
 #![cfg(unix)]
 
+mod docs;
 mod failures;
+mod manual;
+mod problems;
 mod snapshots;
 mod solve;
 mod verify;

@@ -16,7 +16,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 use netsimplex::formats::MatrixKind;
 
-use problems::{linear, matrix};
+use problems::{decompose, linear, matrix, max_flow, paths};
 use status::{Failure, Status};
 
 /// An exact minimum-cost-flow solver
@@ -44,6 +44,12 @@ enum Command {
     /// Ship from the rows to the columns of a grid of costs, supplies and demands
     #[command(mut_args = matrix::adapt_help)]
     Transport(solve::Solve),
+    /// Find a maximum flow and its minimum cut
+    MaxFlow(max_flow::MaximumFlow),
+    /// Find shortest paths, or a cycle of negative length
+    ShortestPaths(paths::Paths),
+    /// Split a flow into paths and cycles
+    Decompose(decompose::Decompose),
     /// Solve a small linear program
     Lp(linear::Linear),
     /// Print the manual page, in roff
@@ -76,6 +82,9 @@ fn run(command: Command) -> Result<Status, Failure> {
         Command::Convert(convert) => convert.run(),
         Command::Assign(solve) => solve.on_grid(MatrixKind::Assignment).run(),
         Command::Transport(solve) => solve.on_grid(MatrixKind::Transportation).run(),
+        Command::MaxFlow(flow) => flow.run(),
+        Command::ShortestPaths(paths) => paths.run(),
+        Command::Decompose(decompose) => decompose.run(),
         Command::Lp(linear) => linear.run(),
         Command::Man => output::write_to(None, manual::page).map(|()| Status::Success),
         Command::Completions { shell } => {

@@ -26,6 +26,7 @@ pub struct Reporting {
 }
 
 pub enum Cell<'a> {
+    Nothing,
     Number(Number),
     Word(&'static str),
     Name(&'a Legend, i32),
@@ -53,6 +54,10 @@ impl Display for Written<'_> {
 
 pub trait Report {
     fn outcome(&self) -> Outcome;
+
+    fn status(&self) -> &'static str {
+        self.outcome().name()
+    }
 
     /// Named numbers, for JSON.
     fn facts(&self) -> Vec<(&'static str, Number)> {
@@ -126,7 +131,7 @@ fn write_table(out: &mut dyn Write, report: &impl Report) -> io::Result<()> {
 }
 
 fn write_json(out: &mut dyn Write, report: &impl Report) -> io::Result<()> {
-    writeln!(out, "{{\n  \"status\": \"{}\",", report.outcome().name())?;
+    writeln!(out, "{{\n  \"status\": \"{}\",", report.status())?;
     for (name, value) in report.facts() {
         writeln!(
             out,

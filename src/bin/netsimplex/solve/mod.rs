@@ -65,7 +65,7 @@ struct Writing {
     #[arg(long)]
     nonzero: bool,
     /// Print the problem's size, the work and the times on standard error
-    #[arg(long, visible_alias = "stats")]
+    #[arg(long, alias = "stats")]
     statistics: bool,
     /// Show no progress and no hints
     #[arg(short, long)]
