@@ -1,0 +1,5 @@
+# tests/peers renders a drawing.
+.PHONY: graphviz
+test-peers: graphviz
+graphviz:
+	$(call require,dot,graphviz)
