@@ -2,7 +2,7 @@
 # make example    build and run two C programs
 # make test       every test, against a staged installation
 # make install    also uninstall and dist; see docs/install.md
-# make header     regenerate include/netsimplex.h after a change to src/ffi
+# make header     regenerate include/ and the ABI list after a change to src/ffi or codegen
 #
 # PROFILE=dev uses the quicker build. Each make/*.mk adds its own targets, joins `make test` with a
 # line `test: its-target`, and can rely on `stage`, `venv` and `require` below.
@@ -11,6 +11,9 @@ CARGO ?= cargo
 PROFILE ?= release
 CARGO_TARGET_DIR ?= target
 OBJCOPY ?= objcopy
+ifeq ($(origin FC),default)
+FC := gfortran
+endif
 
 VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
 SONAME := libnetsimplex.so.$(firstword $(subst ., ,$(VERSION)))
@@ -98,9 +101,12 @@ test: test-rust test-abi
 
 test-rust: stage
 	$(call require,$(CXX),g++)
-	NETSIMPLEX_PREFIX=$(STAGE) NETSIMPLEX_RUNNER='$(RUNNER)' $(CARGO) test --locked
+	$(call require,$(FC),gfortran)
+	FC='$(FC)' NETSIMPLEX_PREFIX=$(STAGE) NETSIMPLEX_RUNNER='$(RUNNER)' $(CARGO) test --locked
 
 test-abi: stage
+	$(call require,python3,python3)
+	python3 codegen/fortran.py check
 	nm -D --defined-only $(STAGE)/lib/libnetsimplex.so | cut -d' ' -f3 | \
 	    sh tests/c_api/abi.sh check $(STAGE)/include/netsimplex.h
 
@@ -113,6 +119,7 @@ header:
 	    { sed -n 's/^[a-z][^(]*[ *]\(nsx_[a-z0-9_]*\)(.*/\1/p' include/netsimplex.h; \
 	      grep -o 'fn nsx[a-z0-9]*_' "$$out/subroutines.rs" | cut -c4-; } | \
 	    sh tests/c_api/abi.sh extend include/netsimplex.h
+	python3 codegen/fortran.py write
 
 clean:
 	$(CARGO) clean

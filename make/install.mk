@@ -63,7 +63,9 @@ test: test-install
 test-install: $(BUILT)
 	$(call require,pkg-config,pkg-config)
 	$(call require,cmake,cmake)
-	MAKE='$(MAKE)' CC='$(CC)' sh tests/c_api/install.sh
+	$(call require,$(CXX),g++)
+	$(call require,$(FC),gfortran)
+	MAKE='$(MAKE)' CC='$(CC)' CXX='$(CXX)' FC='$(FC)' sh tests/c_api/install.sh
 
 # It builds the crate once more, so it is left to CI.
 test-package:

@@ -1,4 +1,4 @@
-//! The C and C++ compilers, and the library that their programs link to.
+//! The compilers, and the library that their programs link to.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -35,6 +35,17 @@ pub fn compiler(standard: &str) -> Command {
         .warnings_into_errors(true)
         .flag("-pedantic-errors");
     build.get_compiler().to_command()
+}
+
+/// The same for Fortran, with run-time checks. `FC` must take gfortran's flags.
+pub fn fortran(standard: &str) -> Command {
+    let mut command = Command::new(env::var_os("FC").unwrap_or("gfortran".into()));
+    command
+        .arg(format!("-std={standard}"))
+        .arg("-I")
+        .arg(library().0);
+    command.args(["-Wall", "-Werror", "-fcheck=all,no-array-temps"]);
+    command
 }
 
 #[track_caller]

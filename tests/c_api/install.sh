@@ -4,7 +4,7 @@
 set -eu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cp c_examples/five_arrays.c tests/c_api/CMakeLists.txt "$work"
+cp c_examples/five_arrays.* tests/c_api/CMakeLists.txt "$work"
 make="$MAKE --silent --no-print-directory"
 unset LD_LIBRARY_PATH
 
@@ -26,6 +26,15 @@ with_pkg_config() (
 prefix=$work/prefix
 $make install PREFIX="$prefix" DESTDIR=
 with_pkg_config "$prefix"
+(
+    export PKG_CONFIG_PATH="$prefix/lib/pkgconfig" LD_LIBRARY_PATH="$prefix/lib"
+    cd "$work"
+    $FC "$(pkg-config --variable=includedir netsimplex)/netsimplex.f90" five_arrays.f90 \
+        $(pkg-config --libs netsimplex) -o modern
+    solves ./modern
+    $FC five_arrays.f $(pkg-config --cflags --libs netsimplex) -o fixed_form
+    solves ./fixed_form
+)
 for file in include/*; do cmp "$file" "$prefix/$file"; done
 "$prefix/bin/netsimplex" --version | grep -q "$(pkg-config --modversion "$prefix/lib/pkgconfig/netsimplex.pc")"
 grep -q '^\.TH' "$prefix/share/man/man1/netsimplex.1"
@@ -45,6 +54,7 @@ cmake -S "$work" -B "$work/build" -DCMAKE_PREFIX_PATH="$work/moved" >/dev/null
 MAKEFLAGS= cmake --build "$work/build" >/dev/null
 solves "$work/build/with_shared"
 solves "$work/build/with_static"
+solves "$work/build/with_fortran"
 
 # DESTDIR is not remembered, and uninstalling leaves no file.
 $make install PREFIX=/opt/flows DESTDIR="$work/root"

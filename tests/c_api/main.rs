@@ -4,14 +4,15 @@
 
 mod allocator;
 mod bad_input;
+mod bindings;
 mod calls;
 mod compiler;
 mod constants;
-mod examples;
 mod files;
 mod handle;
 mod header;
 mod memory;
 mod problems;
+mod programs;
 mod reentry;
 mod threads;
