@@ -61,6 +61,8 @@ enum Call {
     Clone,
     Snapshot,
     Forget,
+    MaxFlow(Small, Small),
+    ShortestPaths(Small),
     Solve,
 }
 
@@ -119,6 +121,8 @@ fn read(net: Net, nodes: i32, arcs: i32, first: i32, second: i32) {
     unsafe {
         nsx_get_i32(net, first, second, null(), [0; 13].as_mut_ptr());
         nsx_get_objective_text(net, 0, null_mut(), null_mut());
+        nsx_explain(net, 0, null_mut(), null_mut());
+        nsx_get_assignment(net, first.min(nodes), list);
         nsx_get_changed_arcs(net, arcs, list, &mut 0);
         nsx_get_infeasibility_i64(net, &mut 0, &mut 0, nodes, list, &mut 0);
         nsx_get_unbounded_cycle(net, arcs, list, null_mut(), &mut 0);
@@ -212,6 +216,14 @@ unsafe fn make(call: Call, handle: &mut Net) -> i32 {
                 NSX_OK
             }
             Call::Forget => nsx_forget(net),
+            Call::MaxFlow(source, sink) => {
+                nsx_solve_max_flow_f64(net, source.get(), sink.get(), &mut 0.0, nodes, null_mut())
+            }
+            Call::ShortestPaths(origin) => {
+                let (none, mut distance) = (null_mut(), vec![0.0; nodes as usize]);
+                let distance = distance.as_mut_ptr();
+                nsx_solve_shortest_paths_f64(net, origin.get(), nodes, distance, none, none, none)
+            }
             Call::Solve => {
                 solve(net);
                 NSX_OK
