@@ -116,8 +116,7 @@ impl<W: Price> Engine<W> {
             Ending::Done => paths.route(
                 &mut self.state,
                 &self.unbalanced.listed,
-                tolerance,
-                deadline,
+                tolerance, &|_| deadline,
                 meter,
             ),
             ending => Ok(ending),

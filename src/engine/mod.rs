@@ -6,6 +6,7 @@
 mod basis;
 mod build;
 mod cold;
+mod guess;
 mod history;
 mod join;
 mod proofs;

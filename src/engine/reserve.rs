@@ -2,7 +2,7 @@
 
 use super::{ACTIVE, Engine, HUBS, Proof};
 use crate::error::Result;
-use crate::flow::{Meter, NONE, Width};
+use crate::flow::{Meter, NONE, Run, Width};
 use crate::memory::{Grow, collected, filled, mapped};
 use crate::network::{Edited, Model, Values};
 use crate::number::Number;
@@ -152,10 +152,11 @@ impl<W: Width> Engine<W> {
     }
 
     /// The first working set: each node's cheapest arcs.
-    pub(super) fn admit_cheapest(&mut self, model: &Model, meter: &mut Meter) -> Result<()> {
-        let arcs =
-            working_set::cheapest(model, &self.place, |arc| self.place[arc] < CLOSED, meter)?;
-        self.admit(model, arcs, meter).map(drop)
+    pub(super) fn admit_cheapest(&mut self, model: &Model, meter: &mut Meter) -> Run<()> {
+        let prices = self.guess_prices(model, meter)?;
+        let arcs = working_set::cheapest(model, &self.place, &prices, |arc| self.place[arc] < CLOSED, meter)?;
+        self.admit(model, arcs, meter)?;
+        Ok(())
     }
 
     /// Admits the arcs that pay most at each node, or if there is a cut, those that relieve it.

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::flow::{Huge, Width};
 use crate::memory::{copied, format, mapped};
 use crate::network::Model;
-use crate::number::Number;
+use crate::number::{Number, Value};
 use crate::options::Balance;
 use crate::scale::{ERROR_BITS, Unit, shifted};
 use crate::simplex::kernels::Price;
@@ -21,27 +21,23 @@ impl<W: Width> Engine<W> {
     }
 
     /// The quick way to the first flows, which works if they are integers that fit.
-    pub fn read_whole_flows<T: crate::number::Value>(&self, values: &mut [T]) -> bool {
-        if self.scale.amounts.unit != Unit::WHOLE
-            || W::BITS > 128
-            || values.len() < self.origin.len()
-        {
-            return false;
-        }
-        values.fill(T::ZERO);
-        let slots = self.origin.iter().zip(&self.state.flow);
-        slots.fold(true, |all_fit, (&arc, flow)| {
-            match (
-                values.get_mut(arc as usize),
-                T::from_number(Number::Integer(flow.to_i128())),
-            ) {
-                (Some(value), Some(flow)) => {
-                    *value = flow;
-                    all_fit
-                }
-                (value, _) => all_fit && value.is_none(),
+    pub fn read_whole_flows<T: Value>(&self, values: &mut [T]) -> bool {
+        let fitted = |flow: &W| T::from_number(Number::Integer(flow.to_i128()));
+        let is_quick = self.scale.amounts.unit == Unit::WHOLE
+            && W::BITS <= 128
+            && 2 * values.len() >= self.origin.len()
+            && self.state.flow.iter().fold(true, |all, flow| all & fitted(flow).is_some());
+        if is_quick {
+            if self.reserve.is_some() {
+                values.fill(T::ZERO);
             }
-        })
+            for (&arc, flow) in self.origin.iter().zip(&self.state.flow) {
+                if let Some(value) = values.get_mut(arc as usize) {
+                    *value = fitted(flow).unwrap_or(T::ZERO);
+                }
+            }
+        }
+        is_quick
     }
 
     /// A flow that rounding has carried past a bound is put back on it.

@@ -185,6 +185,7 @@ impl<W: Price> Engine<W> {
         if self.is_cold {
             self.shed_idle_arcs()?;
         }
+        if crate::tune!("TRACE", 0) > 0 { eprintln!("round slots {} pivots {} excess {has_excess} work {}K at {:.4}", self.state.arcs(), meter.statistics.pivots, meter.work()/1000, meter.seconds()); }
         if self.admit_violators(model, None, meter)? {
             if goal == Goal::Cost && !self.is_cold {
                 self.stage = Stage::Repair;

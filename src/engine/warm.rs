@@ -142,8 +142,7 @@ impl<W: Price> Engine<W> {
             match paths.route(
                 &mut self.state,
                 &self.unbalanced.listed,
-                tolerance,
-                limit,
+                tolerance, &|_| limit,
                 meter,
             )? {
                 Ending::Done => {}
@@ -186,7 +185,7 @@ impl<W: Width> Engine<W> {
             self.suspects
                 .listed
                 .iter()
-                .for_each(|&slot| paths.graph.update(state, slot as usize));
+                .try_for_each(|&slot| paths.graph.update(state, slot as usize))?;
         }
         Edited::sift(&mut self.suspects, state.arcs(), |slot| {
             state.violation(slot).is_some()

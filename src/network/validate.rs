@@ -10,10 +10,12 @@ impl Field {
         if self.is_per_node() { "node" } else { "arc" }
     }
 
+    #[inline]
     pub(crate) fn is_per_node(self) -> bool {
         matches!(self, Self::Supply | Self::Price)
     }
 
+    #[inline]
     pub(crate) fn is_bound(self) -> bool {
         matches!(self, Self::Lower | Self::Capacity)
     }

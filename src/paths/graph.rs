@@ -1,8 +1,8 @@
 //! The residual graph as adjacency lists that can grow and shrink.
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::flow::{Move, NONE, State, Width};
-use crate::memory::{Grow, filled};
+use crate::memory::{Grow, filled, mapped, prefetch, with_capacity};
 
 /// Flow can go from the edge's owner to its neighbour.
 pub(super) const OUTWARD: u32 = 1 << 31;
@@ -11,18 +11,17 @@ pub(super) const INWARD: u32 = 1 << 30;
 const NODE: u32 = INWARD - 1;
 
 /// An arc as seen from one of its ends.
-#[derive(Clone, Copy)]
-pub(super) struct Edge<W> {
+#[derive(Clone, Copy, Default)]
+pub(super) struct Edge {
     /// The neighbour, and the `OUTWARD` and `INWARD` bits.
     pub target: u32,
-    /// The move towards the neighbour, and its cost.
-    pub step: Move,
-    pub cost: W,
+    /// The cost towards the neighbour, unless the graph has wide costs.
+    pub cost: i32,
 }
 
-impl<W> Edge<W> {
+impl Edge {
     #[inline(always)]
-    pub fn neighbour(&self) -> usize {
+    pub fn neighbour(self) -> usize {
         (self.target & NODE) as usize
     }
 }
@@ -38,7 +37,11 @@ pub(crate) struct Graph<W> {
     spans: Vec<Span>,
     /// The edges that each span has room for.
     rooms: Vec<u32>,
-    edges: Vec<Edge<W>>,
+    pub(super) edges: Vec<Edge>,
+    /// Each edge's move towards the neighbour.
+    pub(super) steps: Vec<Move>,
+    /// Each edge's cost, once one has not fitted 32 bits.
+    pub(super) wide_costs: Option<Vec<W>>,
     /// Where each move's edge lies.
     places: Vec<u32>,
 }
@@ -49,65 +52,92 @@ fn open_bits(ahead: bool, behind: bool) -> u32 {
 }
 
 impl<W: Width> Graph<W> {
-    const VACANT: Edge<W> = Edge {
-        target: 0,
-        step: Move(0),
-        cost: W::ZERO,
-    };
-
     pub fn new(state: &State<W>) -> Result<Self> {
         let mut rooms = filled(state.nodes(), 0u32)?;
-        state
-            .ends
-            .as_flattened()
-            .iter()
-            .for_each(|&node| rooms[node as usize] += 1);
+        state.ends.as_flattened().iter().for_each(|&node| rooms[node as usize] += 1);
         let mut spans = filled(state.nodes(), Span::default())?;
         let mut begin = 0;
         for (span, room) in spans.iter_mut().zip(&rooms) {
             span.begin = begin;
             begin += room;
         }
-        let mut edges = crate::memory::with_capacity(2 * state.arcs() + state.arcs() / 16)?;
-        edges.resize(2 * state.arcs(), Self::VACANT);
-        let mut graph = Self {
-            spans,
-            rooms,
-            edges,
-            places: filled(2 * state.arcs(), NONE)?,
-        };
+        // Spare room, so that the first added arcs do not move everything.
+        let (len, capacity) = (2 * state.arcs(), 2 * state.arcs() + state.arcs() / 16);
+        let (edges, steps, places) = (with_capacity(capacity)?, with_capacity(capacity)?, with_capacity(capacity)?);
+        let mut graph = Self { spans, rooms, edges, steps, wide_costs: None, places };
+        graph.places.resize(len, NONE);
+        graph.pad(len)?;
+        graph.fit(state.cost.iter().map(|cost| cost.magnitude()).fold(W::ZERO, W::max))?;
         (0..state.arcs()).for_each(|arc| graph.append(state, arc));
         Ok(graph)
     }
 
+    fn pad(&mut self, len: usize) -> Result<()> {
+        self.edges.try_pad(len, Edge::default())?;
+        self.steps.try_pad(len, Move(0))?;
+        self.wide_costs.as_mut().map_or(Ok(()), |costs| costs.try_pad(len, W::ZERO))
+    }
+
+    /// Prepares for a cost of this size.
+    #[inline]
+    fn fit(&mut self, size: W) -> Result<()> {
+        if size > W::of(i32::MAX.into()) && self.wide_costs.is_none() {
+            self.wide_costs = Some(mapped(self.edges.iter().map(|edge| W::of(edge.cost.into())))?);
+        }
+        Ok(())
+    }
+
     #[inline(always)]
-    pub(super) fn edges(&self, node: usize) -> &[Edge<W>] {
+    pub(super) fn span(&self, node: usize) -> std::ops::Range<usize> {
         let Span { begin, len } = self.spans[node];
-        &self.edges[begin as usize..][..len as usize]
+        begin as usize..(begin + len) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn prefetch_span(&self, node: usize) {
+        prefetch(&self.spans, node);
+    }
+
+    #[inline(always)]
+    pub(super) fn prefetch_edges(&self, node: usize) {
+        let span = self.span(node);
+        prefetch(&self.edges, span.start);
+        prefetch(&self.edges, span.end.wrapping_sub(1));
+        if let Some(costs) = &self.wide_costs {
+            prefetch(costs, span.start);
+            prefetch(costs, span.end.wrapping_sub(1));
+        }
+    }
+
+    #[inline(always)]
+    fn set_cost(&mut self, place: usize, cost: W) {
+        self.edges[place].cost = cost.to_i128() as i32;
+        if let Some(costs) = &mut self.wide_costs {
+            costs[place] = cost;
+        }
     }
 
     #[inline(always)]
     fn append(&mut self, state: &State<W>, arc: usize) {
-        let (ahead, behind) = (
-            state.flow[arc] < state.upper[arc],
-            state.flow[arc] > state.lower(arc),
-        );
-        for (backward, bits) in [
-            (false, open_bits(ahead, behind)),
-            (true, open_bits(behind, ahead)),
-        ] {
+        let (ahead, behind) = (state.flow[arc] < state.upper[arc], state.flow[arc] > state.lower(arc));
+        for (backward, bits) in [(false, open_bits(ahead, behind)), (true, open_bits(behind, ahead))] {
             let step = Move::new(arc, backward);
             let (from, to) = state.endpoints(step);
             let span = &mut self.spans[from];
-            let place = span.begin + span.len;
+            let place = (span.begin + span.len) as usize;
             span.len += 1;
-            self.places[step.0 as usize] = place;
-            self.edges[place as usize] = Edge {
-                target: to as u32 | bits,
-                step,
-                cost: state.move_cost(step),
-            };
+            self.places[step.0 as usize] = place as u32;
+            (self.edges[place].target, self.steps[place]) = (to as u32 | bits, step);
+            self.set_cost(place, state.move_cost(step));
         }
+    }
+
+    fn relocate(&mut self, from: usize, to: usize) {
+        (self.edges[to], self.steps[to]) = (self.edges[from], self.steps[from]);
+        if let Some(costs) = &mut self.wide_costs {
+            costs[to] = costs[from];
+        }
+        self.places[self.steps[to].0 as usize] = to as u32;
     }
 
     pub fn grow_to(&mut self, nodes: usize) -> Result<()> {
@@ -118,20 +148,17 @@ impl<W: Width> Graph<W> {
     /// Adds an arc that is new or was unlinked. A full list moves to the end and doubles its room.
     pub fn link(&mut self, state: &State<W>, arc: usize) -> Result<()> {
         self.places.try_pad(2 * arc + 2, NONE)?;
+        self.fit(state.cost[arc].magnitude())?;
         for node in state.ends[arc].map(|node| node as usize) {
-            let Span { begin, len } = self.spans[node];
-            if len + 2 > self.rooms[node] {
-                let (moved, room) = (self.edges.len(), 2 * len + 2);
-                if moved + room as usize >= NONE as usize {
-                    return Err(crate::error::Error::out_of_memory());
+            let span = self.span(node);
+            if span.len() + 2 > self.rooms[node] as usize {
+                let (moved, room) = (self.edges.len(), 2 * span.len() + 2);
+                if moved + room >= NONE as usize {
+                    return Err(Error::out_of_memory());
                 }
-                self.edges.try_pad(moved + room as usize, Self::VACANT)?;
-                self.edges
-                    .copy_within(begin as usize..(begin + len) as usize, moved);
-                for place in moved..moved + len as usize {
-                    self.places[self.edges[place].step.0 as usize] = place as u32;
-                }
-                (self.spans[node].begin, self.rooms[node]) = (moved as u32, room);
+                self.pad(moved + room)?;
+                span.zip(moved..).for_each(|(from, to)| self.relocate(from, to));
+                (self.spans[node].begin, self.rooms[node]) = (moved as u32, room as u32);
             }
         }
         self.append(state, arc);
@@ -141,23 +168,15 @@ impl<W: Width> Graph<W> {
     /// Takes an arc out before its ends change.
     pub fn unlink(&mut self, state: &State<W>, arc: usize) {
         for step in [Move::new(arc, false), Move::new(arc, true)] {
-            let (place, span) = (
-                self.places[step.0 as usize],
-                &mut self.spans[state.endpoints(step).0],
-            );
-            span.len -= 1;
-            let last = self.edges[(span.begin + span.len) as usize];
-            self.edges[place as usize] = last;
-            self.places[last.step.0 as usize] = place;
+            let node = state.endpoints(step).0;
+            self.relocate(self.span(node).end - 1, self.places[step.0 as usize] as usize);
+            self.spans[node].len -= 1;
         }
     }
 
     #[inline(always)]
     fn set_open(&mut self, arc: usize, ahead: bool, behind: bool) {
-        for (side, bits) in [open_bits(ahead, behind), open_bits(behind, ahead)]
-            .into_iter()
-            .enumerate()
-        {
+        for (side, bits) in [open_bits(ahead, behind), open_bits(behind, ahead)].into_iter().enumerate() {
             let edge = &mut self.edges[self.places[2 * arc + side] as usize];
             edge.target = edge.target & NODE | bits;
         }
@@ -166,22 +185,20 @@ impl<W: Width> Graph<W> {
     /// Follows a change of flow on an arc that keeps complementary slackness.
     #[inline(always)]
     pub(super) fn update_residuals(&mut self, state: &State<W>, arc: usize) {
-        self.set_open(
-            arc,
-            state.flow[arc] < state.upper[arc],
-            state.flow[arc] > state.lower(arc),
-        );
+        self.set_open(arc, state.flow[arc] < state.upper[arc], state.flow[arc] > state.lower(arc));
     }
 
     /// Follows any change to an arc but of its ends. An arc that breaks complementary slackness
     /// is hidden.
-    pub fn update(&mut self, state: &State<W>, arc: usize) {
-        self.edges[self.places[2 * arc] as usize].cost = state.cost[arc];
-        self.edges[self.places[2 * arc + 1] as usize].cost = -state.cost[arc];
+    pub fn update(&mut self, state: &State<W>, arc: usize) -> Result<()> {
+        self.fit(state.cost[arc].magnitude())?;
+        self.set_cost(self.places[2 * arc] as usize, state.cost[arc]);
+        self.set_cost(self.places[2 * arc + 1] as usize, -state.cost[arc]);
         if state.violation(arc).is_some() {
             self.set_open(arc, false, false);
         } else {
             self.update_residuals(state, arc);
         }
+        Ok(())
     }
 }

@@ -82,6 +82,12 @@ impl<W: Width> Heap<W> {
         Ok(Some(self.floor))
     }
 
+    /// The node that will be taken after this many others, if that is known.
+    #[inline(always)]
+    pub fn upcoming(&self, others: usize) -> Option<usize> {
+        self.ties.get(self.taken + others).map(|&node| node as usize)
+    }
+
     /// Takes a node with the key that `peek` has just returned.
     #[inline(always)]
     pub fn take(&mut self) -> usize {

@@ -63,9 +63,9 @@ impl<W: Width> Paths<W> {
         let mut meeting = Meeting::BeyondLimit;
         if let Some(middle) = middle {
             self.path.clear();
-            self.forward.trace(state, middle, &mut self.path)?;
+            self.forward.trace(state, &self.graph, middle, &mut self.path)?;
             self.path.reverse();
-            self.backward.trace(state, middle, &mut self.path)?;
+            self.backward.trace(state, &self.graph, middle, &mut self.path)?;
             meeting = Meeting::Path {
                 from: self.forward.source(middle),
                 to: self.backward.source(middle),
@@ -95,10 +95,10 @@ impl<W: Width> Paths<W> {
         meter: &mut Meter,
     ) -> Run<Ending> {
         arcs.iter()
-            .for_each(|&arc| self.graph.update(state, arc as usize));
+            .try_for_each(|&arc| self.graph.update(state, arc as usize))?;
         while let Some(arc) = arcs.last().map(|&arc| arc as usize) {
             let Some(step) = state.violation(arc) else {
-                self.graph.update(state, arc);
+                self.graph.update(state, arc)?;
                 arcs.pop();
                 continue;
             };
@@ -120,7 +120,7 @@ impl<W: Width> Paths<W> {
                     return Ok(Ending::Unbounded(copied(&self.path)?));
                 }
                 self.augment(state, amount)?;
-                self.graph.update(state, arc);
+                self.graph.update(state, arc)?;
                 meter.statistics.augmentations += 1;
             }
             meter.poll()?;

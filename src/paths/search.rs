@@ -1,11 +1,11 @@
 //! Dijkstra's search on reduced costs, along the residual arcs or against them.
 
 use super::Drift;
-use super::graph::{Graph, INWARD, OUTWARD};
+use super::graph::{Edge, Graph, INWARD, OUTWARD};
 use super::heap::Heap;
 use crate::error::Result;
 use crate::flow::{Move, NONE, State, Width};
-use crate::memory::Grow;
+use crate::memory::{Grow, prefetch};
 
 const SETTLED: u32 = 1 << 31;
 
@@ -14,7 +14,7 @@ struct Label<W> {
     /// The distance less the node's price (backward: plus). It grows by plain costs along a path,
     /// so a comparison needs no price. `MAX` if the node has not been reached.
     value: W,
-    /// The move by which the node was reached, as seen from the node before.
+    /// The edge by which the node was reached.
     via: u32,
     /// The source at which the path starts, and the `SETTLED` bit.
     source: u32,
@@ -102,23 +102,40 @@ impl<W: Width> Search<W> {
         graph: &Graph<W>,
         node: usize,
         limit: W,
+        improved: impl FnMut(usize, W),
+    ) -> Result<()> {
+        // What the next nodes will need is fetched in stages, each from the one before.
+        if let Some(next) = self.heap.upcoming(8) {
+            graph.prefetch_span(next);
+            prefetch(&self.labels, next);
+            prefetch(&state.excess, next);
+        }
+        if let Some(next) = self.heap.upcoming(4) {
+            graph.prefetch_edges(next);
+        }
+        let span = graph.span(node);
+        self.work += 12 + span.len();
+        let edges = graph.edges[span.clone()].iter().zip(span);
+        match &graph.wide_costs {
+            None => self.relax(state, node, limit, edges.map(|(&edge, place)| (edge, place, W::of(edge.cost.into()))), improved),
+            Some(costs) => self.relax(state, node, limit, edges.map(|(&edge, place)| (edge, place, costs[place])), improved),
+        }
+    }
+
+    #[inline(always)]
+    fn relax(
+        &mut self,
+        state: &State<W>,
+        node: usize,
+        limit: W,
+        edges: impl Iterator<Item = (Edge, usize, W)>,
         mut improved: impl FnMut(usize, W),
     ) -> Result<()> {
         let open = if self.backward { INWARD } else { OUTWARD };
-        let Label {
-            value: base,
-            source,
-            ..
-        } = self.labels[node];
-        let edges = graph.edges(node);
-        self.work += 12 + edges.len();
-        for edge in edges {
+        let Label { value: base, source, .. } = self.labels[node];
+        for (edge, place, cost) in edges {
             let neighbour = edge.neighbour();
-            let value = if edge.target & open != 0 {
-                base + self.signed(edge.cost)
-            } else {
-                W::MAX
-            };
+            let value = std::hint::select_unpredictable(edge.target & open != 0, base + self.signed(cost), W::MAX);
             let known = self.labels[neighbour].value;
             if value < known {
                 let distance = value + self.signed(state.price[neighbour]);
@@ -126,11 +143,7 @@ impl<W: Width> Search<W> {
                     if known == W::MAX {
                         self.reached.try_push(neighbour as u32)?;
                     }
-                    self.labels[neighbour] = Label {
-                        value,
-                        via: edge.step.0,
-                        source: source & !SETTLED,
-                    };
+                    self.labels[neighbour] = Label { value, via: place as u32, source: source & !SETTLED };
                     self.heap.push(distance, neighbour as u32)?;
                     improved(neighbour, distance);
                 }
@@ -144,11 +157,12 @@ impl<W: Width> Search<W> {
     pub fn trace(
         &mut self,
         state: &State<W>,
+        graph: &Graph<W>,
         mut node: usize,
         path: &mut Vec<Move>,
     ) -> Result<bool> {
         while self.labels[node].via != NONE {
-            let outward = Move(self.labels[node].via);
+            let outward = graph.steps[self.labels[node].via as usize];
             let step = if self.backward {
                 outward.reversed()
             } else {

@@ -134,8 +134,11 @@ pub(super) fn prune<W: Width>(
 /// The order in which to lay out `len` arcs. Files list similar arcs together; mixing them makes
 /// each pricing block a sample of the whole network.
 fn layout(len: usize, mixed: bool) -> impl Iterator<Item = usize> {
-    let stride = if mixed { len.isqrt().max(1) } else { 1 };
-    (0..stride).flat_map(move |offset| (offset..len).step_by(stride))
+    let run = if mixed { crate::tune!("RUN", 1) as usize } else { len.max(1) };
+    let stride = run * ((len / run).isqrt() * crate::tune!("STRIDE", 16) as usize / 16).max(1);
+    (0..stride).step_by(run).flat_map(move |offset| {
+        (offset..len).step_by(stride).flat_map(move |first| first..len.min(first + run))
+    })
 }
 
 impl<C: Price, F: Width> Simplex<C, F> {

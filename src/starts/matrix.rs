@@ -11,8 +11,6 @@ use crate::network::Matrix;
 use crate::simplex::kernels::Isa;
 
 const LANES: usize = 16;
-/// The cells that one line may contribute to a round.
-const PER_LINE: usize = 2;
 
 /// The best cell so far at each place along the lines.
 struct Places {
@@ -25,6 +23,7 @@ struct Places {
 pub(super) fn pick(
     matrix: Matrix,
     pricer: &Pricer,
+    share: usize,
     wanted: &impl Fn(usize) -> bool,
     picked: &mut Vec<u32>,
 ) -> Result<()> {
@@ -37,25 +36,28 @@ pub(super) fn pick(
             .iter()
             .map(move |price| sign * price)
     };
-    let mut places = Places {
-        price: mapped(prices(matrix.first_place, matrix.width))?,
-        least: filled(width, pricer.margin)?,
-        line: filled(width, NONE)?,
-    };
+    // Lines compete for each place in groups, so that it gets its share too.
+    let mut groups = crate::memory::with_capacity(share)?;
+    for _ in 0..share {
+        groups.push(Places {
+            price: mapped(prices(matrix.first_place, matrix.width))?,
+            least: filled(width, pricer.margin)?,
+            line: filled(width, NONE)?,
+        });
+    }
     let isa = Isa::best();
     for (line, line_price) in prices(matrix.first_line, matrix.lines).enumerate() {
         let (first, costs) = (line * width, &pricer.rough_cost[line * width..][..width]);
+        let places = &mut groups[line % share];
         let mut lanes = scan(
             isa,
             costs,
             line as u32,
             line_price,
-            pricer.margin,
-            &mut places,
-        );
+            pricer.margin, places);
         let before = picked.len();
         let mut is_below_margin = false;
-        for _ in 0..PER_LINE {
+        for _ in 0..share {
             let best = lanes.iter_mut().min().expect("there are lanes");
             let (reduced, place) = std::mem::replace(best, (i32::MAX, NONE));
             if reduced < pricer.margin {
@@ -73,16 +75,13 @@ pub(super) fn pick(
             for place in (0..width)
                 .filter(is_near)
                 .filter(|place| wanted(first + place))
-                .take(PER_LINE)
+                .take(share)
             {
                 picked.try_push((first + place) as u32)?;
             }
         }
     }
-    for (place, &line) in places
-        .line
-        .iter()
-        .enumerate()
+    for (place, &line) in groups.iter().flat_map(|places| places.line.iter().enumerate())
         .filter(|(_, line)| **line != NONE)
     {
         let cell = line as usize * width + place;

@@ -19,20 +19,10 @@ pub(crate) struct Pricer<'a> {
     pub margin: i32,
 }
 
-/// The cheapest arcs into and out of each node, of those that are `wanted`.
-pub(crate) fn cheapest(
-    model: &Model,
-    rough_cost: &[i32],
-    wanted: impl Fn(usize) -> bool,
-    meter: &mut Meter,
-) -> Result<Vec<u32>> {
-    let rough_price = filled(model.nodes(), 0)?;
-    let pricer = Pricer {
-        rough_cost,
-        rough_price: &rough_price,
-        margin: ROUGH_LIMIT + 1,
-    };
-    pick(model, &pricer, ROUGH_LIMIT, wanted, meter)
+/// The cheapest arcs into and out of each node under these prices, of those that are `wanted`.
+pub(crate) fn cheapest(model: &Model, rough_cost: &[i32], rough_price: &[i32], wanted: impl Fn(usize) -> bool, meter: &mut Meter) -> Result<Vec<u32>> {
+    let share = if model.topology.listed.is_empty() { crate::tune!("FIRSTM", 6) } else { crate::tune!("FIRSTL", 2) } as usize;
+    pick(model, &Pricer { rough_cost, rough_price, margin: ROUGH_LIMIT }, ROUGH_LIMIT, share, wanted, meter)
 }
 
 /// The arcs that pay most into and out of each node; at least one if any `pays`.
@@ -42,7 +32,7 @@ pub(crate) fn violators(
     pays: impl Fn(usize) -> bool,
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
-    pick(model, pricer, -2 * pricer.margin, pays, meter)
+    pick(model, pricer, -2 * pricer.margin, crate::tune!("SHARE", 2) as usize, pays, meter)
 }
 
 /// An arc below the margin is asked about, unless its rough reduced cost is below `certain`.
@@ -50,12 +40,13 @@ fn pick(
     model: &Model,
     pricer: &Pricer,
     certain: i32,
+    share: usize,
     wanted: impl Fn(usize) -> bool,
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
     let mut picked = Vec::new();
     if let Some(cells) = model.topology.matrix {
-        matrix::pick(cells, pricer, &wanted, &mut picked)?;
+        matrix::pick(cells, pricer, share, &wanted, &mut picked)?;
         meter.add(cells.cells() / 8);
     }
     let (first, listed) = (model.topology.cells(), &model.topology.listed);
@@ -63,21 +54,21 @@ fn pick(
         return Ok(picked);
     }
     // Arcs compete in groups by their numbers, which is far cheaper than keeping the best few.
-    const GROUPS: usize = 2;
-    let mut best = filled(model.nodes(), [i64::MAX; 2 * GROUPS])?;
+    let groups = share.next_power_of_two();
+    let mut best = filled(2 * groups * model.nodes(), i64::MAX)?;
     for ((arc, &[start, end]), &cost) in (first..).zip(listed).zip(&pricer.rough_cost[first..]) {
         let reduced = cost
             .wrapping_add(pricer.rough_price[end as usize] - pricer.rough_price[start as usize]);
         if reduced < pricer.margin && cost <= ROUGH_LIMIT && (reduced < certain || wanted(arc)) {
             let key = i64::from(reduced) << 32 | arc as i64;
-            for (node, side) in [(start, 0), (end, GROUPS)] {
-                let held = &mut best[node as usize][side + arc % GROUPS];
+            for (node, side) in [(start, 0), (end, 1)] {
+                let held = &mut best[(2 * node as usize + side) * groups + (arc & (groups - 1))];
                 *held = key.min(*held);
             }
         }
     }
     meter.add(listed.len() + 4 * model.nodes());
-    for &key in best.as_flattened().iter().filter(|&&key| key != i64::MAX) {
+    for &key in best.iter().filter(|&&key| key != i64::MAX) {
         picked.try_push(key as u32)?;
     }
     Ok(picked)

@@ -1,21 +1,25 @@
-//! Block pricing: the best arc of the next block that has an eligible one.
+//! Block pricing: the best arc of the next block that has an eligible one, unless a runner-up of
+//! the blocks before is better.
 
 use super::Rule;
 use crate::flow::{Meter, Run, Width};
 use crate::simplex::Simplex;
 use crate::simplex::kernels::Price;
 
+const KEPT: usize = 32;
+
 pub(super) struct Block {
-    size: usize,
+    /// A block is priced in parts of this size, each of which names one candidate.
+    part: usize,
     cursor: usize,
+    candidates: [u32; KEPT],
+    len: usize,
 }
 
 impl Block {
     pub fn new(arcs: usize) -> Self {
-        Self {
-            size: arcs.isqrt().next_multiple_of(16).max(16),
-            cursor: 0,
-        }
+        let part = arcs.isqrt() * crate::tune!("BLOCK", 20) as usize / 16 / crate::tune!("SUB", 4) as usize;
+        Self { part: part.next_multiple_of(16).max(16), cursor: 0, candidates: [0; KEPT], len: 0 }
     }
 }
 
@@ -23,28 +27,42 @@ impl<C: Price, F: Width> Rule<C, F> for Block {
     #[inline(always)]
     fn select(&mut self, simplex: &Simplex<C, F>, meter: &mut Meter) -> Run<Option<usize>> {
         let arcs = &simplex.arcs;
-        let mut scanned = 0;
-        while scanned < arcs.len() {
-            let block = self.cursor..arcs.len().min(self.cursor + self.size);
-            self.cursor = if block.end == arcs.len() {
-                0
-            } else {
-                block.end
-            };
-            scanned += block.len();
-            meter.add(block.len() / 2);
-            let (from, to, cost) = (
-                &arcs.from[block.clone()],
-                &arcs.to[block.clone()],
-                &arcs.cost[block.clone()],
-            );
+        let mut costs = [C::ZERO; KEPT];
+        let mut len = 0;
+        for at in 0..self.len {
+            let arc = self.candidates[at];
+            (self.candidates[len], costs[len]) = (arc, simplex.reduced_cost(arc as usize));
+            len += usize::from(costs[len] < C::ZERO);
+        }
+        let (mut scanned, mut parts) = (0, 0);
+        while scanned < arcs.len() && (len == 0 || parts < crate::tune!("SUB", 4)) {
+            let part = self.cursor..arcs.len().min(self.cursor + self.part);
+            self.cursor = if part.end == arcs.len() { 0 } else { part.end };
+            scanned += part.len();
+            parts += 1;
+            let (from, to, cost) = (&arcs.from[part.clone()], &arcs.to[part.clone()], &arcs.cost[part.clone()]);
             // SAFETY: the ends of arcs are node numbers.
-            if let Some(best) =
-                unsafe { C::most_negative(simplex.isa, from, to, cost, &simplex.tree.price) }
-            {
-                return Ok(Some(block.start + best));
+            if let Some(best) = unsafe { C::most_negative(simplex.isa, from, to, cost, &simplex.tree.price) } {
+                (self.candidates[len], costs[len]) = ((part.start + best) as u32, simplex.reduced_cost(part.start + best));
+                len += 1;
             }
         }
-        Ok(None)
+        meter.add(scanned / 2 + 2 * len);
+        let Some(best) = (0..len).min_by_key(|&at| costs[at]) else {
+            self.len = 0;
+            return Ok(None);
+        };
+        let entering = self.candidates[best];
+        let mut dropped = best;
+        loop {
+            len -= 1;
+            (self.candidates[dropped], costs[dropped]) = (self.candidates[len], costs[len]);
+            if len <= crate::tune!("KEEP", 6) as usize {
+                break;
+            }
+            dropped = (0..len).max_by_key(|&at| costs[at]).unwrap_or(0);
+        }
+        self.len = len;
+        Ok(Some(entering as usize))
     }
 }

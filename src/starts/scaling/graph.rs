@@ -5,8 +5,12 @@ use crate::error::Result;
 use crate::flow::{State, Width};
 use crate::memory::{copied, filled};
 
-/// Set in an edge's `target` if its twin has room.
-const TWIN_IS_OPEN: u32 = 1 << 31;
+/// Set in an edge's `target` if it has no room.
+const IS_FULL: u32 = 1 << 31;
+/// Set if its twin has room.
+const TWIN_IS_OPEN: u32 = 1 << 30;
+/// What an edge without room adds to its offer. Prices stay far below.
+pub(super) const CLOSED: i64 = 1 << 55;
 
 #[derive(Clone, Copy)]
 pub(super) struct Edge<F> {
@@ -20,7 +24,13 @@ pub(super) struct Edge<F> {
 impl<F> Edge<F> {
     #[inline(always)]
     pub fn head(&self) -> usize {
-        (self.target & !TWIN_IS_OPEN) as usize
+        (self.target & (TWIN_IS_OPEN - 1)) as usize
+    }
+
+    /// The price at which the edge's owner would break even on it.
+    #[inline(always)]
+    pub fn offer(&self, price: &[i64]) -> i64 {
+        i64::from(self.cost) + price[self.head()] + (i64::from(self.target as i32 >> 31) & CLOSED)
     }
 
     #[inline(always)]
@@ -72,15 +82,15 @@ impl<F: Width, W: Width> Graph<F, W> {
                 state.upper[arc].min(bound) - flow,
                 flow - state.lower(arc).max(-bound),
             );
-            let flag = |room: W| u32::from(room > W::ZERO) * TWIN_IS_OPEN;
+            let flags = |own: W, twin: W| (u32::from(own == W::ZERO) * IS_FULL) | (u32::from(twin > W::ZERO) * TWIN_IS_OPEN);
             edges[ahead as usize] = Edge {
-                target: end | flag(down),
+                target: end | flags(up, down),
                 twin: behind,
                 cost,
                 room: up.cast(),
             };
             edges[behind as usize] = Edge {
-                target: start | flag(up),
+                target: start | flags(down, up),
                 twin: ahead,
                 cost: -cost,
                 room: down.cast(),
@@ -109,7 +119,8 @@ impl<F: Width, W: Width> Graph<F, W> {
 
     pub fn first_epsilon_bits(&self) -> u32 {
         let largest = self.edges.iter().map(|edge| edge.cost).fold(1, i32::max);
-        largest.bit_length().saturating_sub(super::PHASE_BITS)
+        let (last, phase) = (crate::tune!("LAST", 4) as u32, crate::tune!("PHASE", 4) as u32);
+        last + largest.bit_length().saturating_sub(last + crate::tune!("FIRST", 2) as u32) / phase * phase
     }
 
     /// Moves flow over an edge; the excesses are the caller's to mend.
@@ -117,11 +128,11 @@ impl<F: Width, W: Width> Graph<F, W> {
     pub fn push(&mut self, at: usize, amount: F) {
         let edge = &mut self.edges[at];
         edge.room -= amount;
-        edge.target |= TWIN_IS_OPEN;
         let (is_open, twin) = (edge.room > F::ZERO, edge.twin as usize);
+        edge.target |= TWIN_IS_OPEN | (u32::from(!is_open) * IS_FULL);
         let twin = &mut self.edges[twin];
         twin.room += amount;
-        twin.target = twin.target & !TWIN_IS_OPEN | (u32::from(is_open) * TWIN_IS_OPEN);
+        twin.target = twin.head() as u32 | (u32::from(is_open) * TWIN_IS_OPEN);
     }
 
     pub fn write_flows(&self, state: &mut State<W>) -> Result<()> {

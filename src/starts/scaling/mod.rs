@@ -51,7 +51,7 @@ impl Rounding {
             .get(sizes.len() / 2)
             .map_or(1, |size| size.bit_length());
         Ok(Self {
-            exponent: COST_BITS as i32 - bits as i32,
+            exponent: crate::tune!("CBITS", 7) as i32 + crate::tune!("LAST", 4) as i32 - bits as i32,
         })
     }
 
@@ -125,12 +125,14 @@ fn run_at_width<F: Width, W: Width>(
     {
         (epsilon_bits, graph.price) = (paused.epsilon_bits, paused.price);
     }
+    let mut ranks = update::Ranks::new(state.nodes())?;
     let ending = loop {
-        let ending = graph.refine(epsilon_bits, meter);
-        if ending.is_err() || epsilon_bits == 0 {
+        let ending = graph.refine(epsilon_bits, &mut ranks, meter);
+        if crate::tune!("TRACE", 0) > 0 { eprintln!("eps {epsilon_bits} work {} at {:.3}", meter.work()/1000000, meter.seconds()); }
+        if ending.is_err() || epsilon_bits <= crate::tune!("LAST", 4) as u32 {
             break ending;
         }
-        epsilon_bits = epsilon_bits.saturating_sub(PHASE_BITS);
+        epsilon_bits = epsilon_bits.saturating_sub(crate::tune!("PHASE", 4) as u32);
     };
     graph.write_flows(state)?;
     state.price = mapped(graph.price.iter().map(|&price| rounding.price(price)))?;

@@ -1,43 +1,81 @@
 //! One phase: from any flow to one without surplus that no arc can improve by more than ε.
 
-use std::collections::VecDeque;
-
-use super::graph::Graph;
+use super::graph::{CLOSED, Graph};
 use super::update::Ranks;
+use crate::error::Result;
 use crate::flow::{Meter, Run, Width};
-use crate::memory::copied;
+use crate::memory::{copied, filled};
 
 /// Flow is pushed along paths of up to this many edges.
-const PATH: usize = 4;
+const PATH: usize = 8;
+/// A node with up to this many edges has all looked at each time, which needs no branch.
+const FEW_BITS: u32 = 6;
+
+struct Phase {
+    epsilon: i64,
+    /// A bit for each node with a surplus. Sweeping them in order follows the memory.
+    active: Vec<u64>,
+    /// Where the search for an admissible edge goes on, at nodes with many.
+    current: Vec<u32>,
+    relabels: usize,
+    work: usize,
+}
+
+impl Phase {
+    fn new(epsilon: i64, begins: &[u32]) -> Result<Self> {
+        let active = filled(begins.len().div_ceil(64), 0)?;
+        Ok(Self { epsilon, active, current: copied(begins)?, relabels: 0, work: 0 })
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, node: usize, has_surplus: bool) {
+        self.active[node / 64] |= u64::from(has_surplus) << (node % 64);
+    }
+}
 
 impl<F: Width, W: Width> Graph<F, W> {
-    pub fn refine(&mut self, epsilon_bits: u32, meter: &mut Meter) -> Run<()> {
-        let epsilon = 1i64 << epsilon_bits;
-        self.saturate(epsilon);
+    pub fn refine(&mut self, epsilon_bits: u32, ranks: &mut Ranks, meter: &mut Meter) -> Run<()> {
+        let mut phase = Phase::new(1 << epsilon_bits, &self.begins)?;
+        self.saturate(phase.epsilon * crate::tune!("SAT", 1));
         meter.add(self.edges.len());
-        let mut active = VecDeque::new();
-        active.try_reserve_exact(self.nodes())?;
-        active
-            .extend((0..self.nodes() as u32).filter(|&node| self.excess[node as usize] > W::ZERO));
-        let mut current = copied(&self.begins)?;
-        let mut ranks = Ranks::new(self.nodes())?;
-        let interval = self.nodes() + 16;
-        let mut relabels = interval;
-        while let Some(node) = active.pop_front() {
-            let node = node as usize;
-            while self.excess[node] > W::ZERO {
-                if relabels >= interval {
-                    self.update_prices(epsilon_bits, &mut ranks, meter);
-                    current.copy_from_slice(&self.begins);
-                    relabels = 0;
-                    continue;
+        (0..self.nodes()).for_each(|node| phase.mark(node, self.excess[node] > W::ZERO));
+        let interval = self.nodes() * crate::tune!("UPDATE", 16) as usize / 16 + 16;
+        phase.relabels = interval * crate::tune!("UP0", 1) as usize;
+        let mut is_done = false;
+        let mut rising = true;
+        let (mut sweeps, mut updates, mut update_work) = (0, 0, 0);
+        while !std::mem::replace(&mut is_done, true) {
+            sweeps += 1;
+            rising ^= crate::tune!("ALT", 1) == 1;
+            for word in 0..phase.active.len() {
+                let word = if rising { word } else { phase.active.len() - 1 - word };
+                let mut bits = std::mem::take(&mut phase.active[word]);
+                is_done &= bits == 0;
+                while bits != 0 {
+                    let bit = if rising { bits.trailing_zeros() } else { bits.ilog2() };
+                    let node = 64 * word + bit as usize;
+                    bits ^= 1 << bit;
+                    if self.excess[node] <= W::ZERO {
+                        continue;
+                    }
+                    while self.excess[node] > W::ZERO {
+                        if phase.relabels >= interval {
+                            let before = meter.work();
+                            self.update_prices(epsilon_bits, ranks, meter);
+                            updates += 1; update_work += meter.work() - before;
+                            phase.current.copy_from_slice(&self.begins);
+                            phase.relabels = 0;
+                        } else {
+                            self.advance(node, &mut phase);
+                        }
+                    }
+                    meter.add(std::mem::take(&mut phase.work));
+                    meter.poll()?;
                 }
-                let mut work = 0;
-                relabels += self.advance(node, epsilon, &mut current, &mut active, &mut work);
-                meter.add(work);
             }
-            meter.poll()?;
+            meter.add(phase.active.len() / 4);
         }
+        if crate::tune!("TRACE", 0) > 0 { eprintln!("  sweeps {sweeps} updates {updates} work {}", update_work / 1000000); }
         Ok(())
     }
 
@@ -46,9 +84,7 @@ impl<F: Width, W: Width> Graph<F, W> {
             let threshold = self.price[node] - epsilon;
             for at in self.span(node) {
                 let edge = self.edges[at];
-                if (edge.room > F::ZERO)
-                    & (i64::from(edge.cost) + self.price[edge.head()] < threshold)
-                {
+                if edge.offer(&self.price) < threshold {
                     self.push(at, edge.room);
                     self.excess[node] -= edge.room.cast();
                     self.excess[edge.head()] += edge.room.cast();
@@ -57,98 +93,81 @@ impl<F: Width, W: Width> Graph<F, W> {
         }
     }
 
-    /// Finds a short admissible path from `source`, relabelling where it ends blind, and pushes
-    /// along it. Returns the number of relabellings.
+    /// An edge that offers less than the node's price, or else the least offer; and its place.
     #[inline(always)]
-    fn advance(
-        &mut self,
-        source: usize,
-        epsilon: i64,
-        current: &mut [u32],
-        active: &mut VecDeque<u32>,
-        work: &mut usize,
-    ) -> usize {
-        let (mut nodes, mut path) = ([source; PATH + 1], [0; PATH]);
-        let (mut len, mut relabels) = (0, 0);
-        'extend: while len < PATH && self.excess[nodes[len]] >= W::ZERO {
-            let tip = nodes[len];
-            let (span, first, price) = (self.span(tip), current[tip] as usize, self.price[tip]);
-            let mut least = i64::MAX;
-            for (edge, at) in self.edges[first..span.end].iter().zip(first..) {
-                let offer = if edge.room > F::ZERO {
-                    i64::from(edge.cost) + self.price[edge.head()]
-                } else {
-                    i64::MAX
-                };
-                if offer < price {
-                    *work += 4 + at - first;
-                    (current[tip], path[len]) = (at as u32, at);
-                    len += 1;
-                    nodes[len] = edge.head();
-                    if nodes[..len].contains(&edge.head()) {
-                        break 'extend;
-                    }
-                    continue 'extend;
-                }
-                least = least.min(offer);
-            }
-            for edge in &self.edges[span.start..first] {
-                least = least.min(if edge.room > F::ZERO {
-                    i64::from(edge.cost) + self.price[edge.head()]
-                } else {
-                    i64::MAX
-                });
-            }
-            *work += 4 + span.len();
-            if len > 0 {
-                // The way back is about to open.
-                least = least
-                    .min(self.price[nodes[len - 1]] - i64::from(self.edges[path[len - 1]].cost));
-            } else if least == i64::MAX {
-                self.excess[source] = W::ZERO;
-                return relabels;
-            }
-            self.price[tip] = least + epsilon;
-            current[tip] = span.start as u32;
-            relabels += 1;
-            if len == 0 && relabels > 64 {
-                return relabels;
-            }
-            len = len.saturating_sub(1);
+    fn best_offer(&self, node: usize, phase: &mut Phase) -> (i64, usize) {
+        let span = self.span(node);
+        if span.len() <= 1 << FEW_BITS {
+            phase.work += 4 + span.len();
+            let keys = self.edges[span.clone()].iter().zip(0..).map(|(edge, at)| edge.offer(&self.price) << FEW_BITS | at);
+            let best = keys.fold(CLOSED << FEW_BITS, i64::min);
+            return (best >> FEW_BITS, span.start + (best as usize & ((1 << FEW_BITS) - 1)));
         }
-        let is_cycle = nodes[..len].contains(&nodes[len]);
-        if is_cycle {
-            let begin = nodes
-                .iter()
-                .position(|&node| node == nodes[len])
-                .unwrap_or(0);
-            let amount = path[begin..len]
-                .iter()
-                .map(|&at| self.edges[at].room)
-                .fold(F::MAX, F::min);
-            path[begin..len]
-                .iter()
-                .for_each(|&at| self.push(at, amount));
-            return relabels;
+        let (first, mut best) = (phase.current[node] as usize, (CLOSED, span.start));
+        for at in (first..span.end).chain(span.start..first) {
+            phase.work += 1;
+            let offer = self.edges[at].offer(&self.price);
+            if offer < best.0 {
+                best = (offer, at);
+                if offer < self.price[node] {
+                    break;
+                }
+            }
+        }
+        phase.current[node] = best.1 as u32;
+        best
+    }
+
+    /// Finds a short admissible path from `source`, relabelling where it ends blind, and pushes
+    /// along it.
+    #[inline(always)]
+    fn advance(&mut self, source: usize, phase: &mut Phase) {
+        let (mut nodes, mut path) = ([source; PATH + 1], [0; PATH]);
+        let mut len = 0;
+        let limit = (crate::tune!("PATHLEN", 4) as usize).min(PATH);
+        loop {
+            let tip = nodes[len];
+            let (mut offer, at) = self.best_offer(tip, phase);
+            if offer >= self.price[tip] {
+                phase.relabels += 1;
+                if len > 0 {
+                    // The way back is about to open.
+                    len -= 1;
+                    offer = offer.min(self.price[nodes[len]] - i64::from(self.edges[path[len]].cost));
+                    self.price[tip] = offer + phase.epsilon;
+                    continue;
+                }
+                if offer >= CLOSED / 2 || phase.relabels % 64 == 0 {
+                    // A stranded surplus is written off; a long struggle lets the caller look up.
+                    if offer >= CLOSED / 2 {
+                        self.excess[source] = W::ZERO;
+                    }
+                    return;
+                }
+                self.price[tip] = offer + phase.epsilon;
+            }
+            let next = self.edges[at].head();
+            path[len] = at;
+            len += 1;
+            if let Some(begin) = nodes[..len].iter().position(|&node| node == next) {
+                let amount = path[begin..len].iter().map(|&at| self.edges[at].room).fold(F::MAX, F::min);
+                path[begin..len].iter().for_each(|&at| self.push(at, amount));
+                return;
+            }
+            nodes[len] = next;
+            if len == limit || self.excess[next] < W::ZERO || (crate::tune!("MERGE", 0) == 1 && self.excess[next] > W::ZERO) {
+                break;
+            }
         }
         for step in 0..len {
             let (from, to) = (nodes[step], nodes[step + 1]);
             let amount = self.excess[from].min(self.edges[path[step]].room.cast());
-            let was_active = self.excess[to] > W::ZERO;
             self.push(path[step], amount.cast());
             self.excess[from] -= amount;
             self.excess[to] += amount;
-            let keeps_some =
-                step + 1 == len || self.excess[to] > self.edges[path[step + 1]].room.cast();
-            if !was_active
-                && keeps_some
-                && self.excess[to] > W::ZERO
-                && active.len() < active.capacity()
-            {
-                active.push_back(to as u32);
-            }
+            phase.mark(from, step > 0 && self.excess[from] > W::ZERO);
         }
-        *work += 4 * len;
-        relabels
+        phase.mark(nodes[len], self.excess[nodes[len]] > W::ZERO);
+        phase.work += 4 * len;
     }
 }

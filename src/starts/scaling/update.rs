@@ -55,8 +55,9 @@ impl<F: Width, W: Width> Graph<F, W> {
                 ranks.insert(node, 0);
             }
         }
+        let spare = waiting * crate::tune!("SPARE", 0) as usize / 100;
         let (mut level, mut highest, mut work) = (0, 0, 2 * self.nodes());
-        while waiting > 0 {
+        while waiting > spare {
             let node = ranks.first[level as usize];
             if node == NONE {
                 if level == highest {
@@ -88,7 +89,7 @@ impl<F: Width, W: Width> Graph<F, W> {
         ranks.first[level as usize..=highest as usize].fill(NONE);
         for node in 0..self.nodes() {
             self.price[node] += i64::from(ranks.rank[node].min(level)) << epsilon_bits;
-            if waiting > 0 && ranks.rank[node] == NONE {
+            if waiting > spare && ranks.rank[node] == NONE {
                 self.excess[node] = self.excess[node].min(W::ZERO);
             }
         }
