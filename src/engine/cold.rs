@@ -1,21 +1,17 @@
-//! Choosing and running a cold start.
+//! Running a cold start, and changing course when one on trial takes too long.
 
 use super::solve::Clock;
+use super::warm::MOST_PASSES;
 use super::{Engine, Stage, Verdict};
 use crate::error::{Result, fail};
 use crate::exterior;
-use crate::flow::{Meter, Run};
+use crate::flow::{Meter, Run, Width};
 use crate::network::Model;
 use crate::options::Method;
 use crate::paths::Ending;
 use crate::simplex::Goal;
 use crate::simplex::kernels::Price;
-use crate::starts::scaling;
-
-/// From this many arcs a node, most are better held in reserve.
-const DENSE: usize = 20;
-/// Below this many arcs the plain simplex wins.
-const SMALL: usize = 20_000;
+use crate::starts::{choice, scaling};
 
 pub(crate) fn check_shape(model: &Model, method: Method) -> Result<()> {
     if matches!(method, Method::Exterior | Method::ExteriorHungRom) {
@@ -33,7 +29,7 @@ pub(crate) fn check_shape(model: &Model, method: Method) -> Result<()> {
 
 pub(super) fn wants_reserve(model: &Model, method: Method) -> bool {
     match method {
-        Method::Auto => model.arcs() >= SMALL.max(DENSE * model.nodes()),
+        Method::Auto => choice::is_dense(model.nodes(), model.arcs()),
         _ => matches!(method, Method::WorkingSet | Method::Matrix),
     }
 }
@@ -46,61 +42,56 @@ impl<W: Price> Engine<W> {
         clock: Clock,
         meter: &mut Meter,
     ) -> Run<Option<Verdict>> {
-        let is_matrix = model.topology.matrix.is_some();
-        let chosen = match method {
-            Method::Auto if self.reserve.is_some() && is_matrix => Method::Matrix,
-            Method::Auto if self.reserve.is_some() => Method::WorkingSet,
-            Method::Auto if model.arcs() < SMALL => Method::Primal,
-            Method::Auto
-                if self
-                    .state
-                    .excess
-                    .iter()
-                    .filter(|&&excess| excess != W::ZERO)
-                    .count()
-                    < 256 =>
-            {
-                Method::Paths
-            }
-            Method::Auto => Method::Scaling,
-            _ => method,
-        };
-        meter.statistics.method = chosen;
+        meter.statistics.method = method;
         let mut goal = Goal::ExcessThenCost;
-        match chosen {
+        match method {
+            Method::Auto => {
+                let chosen;
+                (chosen, self.trial) = match (&self.reserve, model.topology.matrix) {
+                    (Some(_), Some(_)) => (Method::Matrix, None),
+                    (Some(_), None) => (Method::WorkingSet, None),
+                    (None, _) => choice::first(&self.state)?,
+                };
+                self.stage = Stage::Start(chosen);
+                return Ok(None);
+            }
             Method::TwoPhase => goal = Goal::Excess,
             Method::WorkingSet | Method::Matrix => self.admit_cheapest(model, meter)?,
             Method::Scaling => {
                 self.suspect_all();
                 self.unbalanced.all = true;
-                scaling::run(&mut self.state, &mut self.pause, meter)?;
+                // What excess it leaves is likely stuck, which paths show soonest.
+                if scaling::run(&mut self.state, &mut self.pause, meter)? {
+                    goal = Goal::Cost;
+                }
             }
             Method::Exterior | Method::ExteriorHungRom => {
                 self.suspect_all();
                 self.unbalanced.all = true;
-                exterior::run(&mut self.state, chosen, meter)?;
+                exterior::run(&mut self.state, method, meter)?;
             }
-            Method::Paths => {
-                let deadline = clock.at((self.state.size() as u64) << 20);
-                match self.start_by_paths(deadline, meter)? {
-                    Ending::Blocked(cut) => {
-                        self.stage = Stage::Repair;
-                        return Ok(Some(self.found_cut(model, cut)?));
-                    }
-                    Ending::Unbounded(cycle) => {
-                        self.stage = Stage::Repair;
-                        return self.found_cycle(model, cycle);
-                    }
-                    Ending::Done | Ending::OverBudget => {}
+            Method::Paths => match self.start_by_paths(clock, meter)? {
+                Ending::Blocked(cut) => {
+                    self.stage = Stage::Repair;
+                    return Ok(Some(self.found_cut(model, cut)?));
                 }
-            }
+                Ending::Unbounded(cycle) => {
+                    self.stage = Stage::Repair;
+                    return self.found_cycle(model, cycle);
+                }
+                Ending::OverBudget if self.trial.take().is_some() => {
+                    self.stage = Stage::Start(Method::Scaling);
+                    return Ok(None);
+                }
+                Ending::Done | Ending::OverBudget => self.trial = None,
+            },
             _ => {}
         }
         self.stage = Stage::Pivoting(goal);
         Ok(None)
     }
 
-    fn start_by_paths(&mut self, deadline: u64, meter: &mut Meter) -> Run<Ending> {
+    fn start_by_paths(&mut self, clock: Clock, meter: &mut Meter) -> Run<Ending> {
         if self.suspects.all {
             self.state.saturate_violations()?;
             self.unbalanced.all = true;
@@ -108,18 +99,38 @@ impl<W: Price> Engine<W> {
         self.sift_suspects(meter)?;
         self.has_excess()?;
         self.prepare_paths(meter)?;
-        let (tolerance, paths) = (
-            self.tolerance(),
-            self.paths.as_mut().expect("just prepared"),
-        );
-        match paths.mend(&mut self.state, &mut self.suspects.listed, deadline, meter)? {
+        let (size, trial, tolerance) = (self.state.size() as u64, self.trial, self.tolerance());
+        let volume = (self.volume.supplied.max(self.volume.demanded) + self.volume.forced).to_f64();
+        let deadline = |left: f64| {
+            clock
+                .at(size
+                    * trial.map_or(MOST_PASSES, |passes| choice::paths_passes(passes, volume, left)))
+        };
+        let paths = self.paths.as_mut().expect("just prepared");
+        match paths.mend(
+            &mut self.state,
+            &mut self.suspects.listed,
+            &|_| deadline(volume),
+            meter,
+        )? {
             Ending::Done => paths.route(
                 &mut self.state,
                 &self.unbalanced.listed,
-                tolerance, &|_| deadline,
+                tolerance,
+                &deadline,
                 meter,
             ),
             ending => Ok(ending),
+        }
+    }
+}
+
+impl<W: Width> Engine<W> {
+    /// Decides what follows when the simplex has used up its trial.
+    pub(super) fn end_trial(&mut self, passes: u64, meter: &Meter) {
+        self.trial = choice::extension(passes, &meter.statistics);
+        if self.trial.is_none() {
+            self.stage = Stage::Start(Method::Scaling);
         }
     }
 }

@@ -19,14 +19,24 @@ impl<W: Width> Engine<W> {
     /// sixteenth of the cells, and a budget.
     pub(super) fn guess_prices(&self, model: &Model, meter: &mut Meter) -> Run<Vec<i32>> {
         let zeros = || Ok(filled(model.nodes(), 0)?);
-        let is_plain = self.origin.iter().all(|&arc| arc == crate::flow::NONE) && model.topology.listed.is_empty();
-        let Some(matrix) = model.topology.matrix.filter(|matrix| is_plain && matrix.lines.min(matrix.width) >= crate::tune!("SIDE", LEAST_SIDE as i64) as u32) else {
+        let is_plain = self.origin.iter().all(|&arc| arc == crate::flow::NONE)
+            && model.topology.listed.is_empty();
+        let Some(matrix) = model.topology.matrix.filter(|matrix| {
+            is_plain
+                && matrix.lines.min(matrix.width) >= crate::tune!("SIDE", LEAST_SIDE as i64) as u32
+        }) else {
             return zeros();
         };
         // The coarse problem always runs from lines to places, in amounts of 40 bits.
-        let drop = self.volume.supplied.max(self.volume.demanded).bit_length().saturating_sub(40);
+        let drop = self
+            .volume
+            .supplied
+            .max(self.volume.demanded)
+            .bit_length()
+            .saturating_sub(40);
         let amount = |side: usize, member: usize| {
-            let supply = self.supply[[matrix.first_line, matrix.first_place][side] as usize + member];
+            let supply =
+                self.supply[[matrix.first_line, matrix.first_place][side] as usize + member];
             let is_sender = (side == 0) == matrix.lines_are_starts;
             (if is_sender { supply } else { -supply }.max(W::ZERO) >> drop).to_i128() as i64
         };
@@ -38,7 +48,11 @@ impl<W: Width> Engine<W> {
             std::cmp::Ordering::Equal => Balance::Exact,
             std::cmp::Ordering::Greater => Balance::MeetAll,
         };
-        let options = Options { balance, work_limit: Some(16 * matrix.cells() as u64 + (1 << 22)), ..Options::default() };
+        let options = Options {
+            balance,
+            work_limit: Some(16 * matrix.cells() as u64 + (1 << 22)),
+            ..Options::default()
+        };
         let scale = Scale::survey(&small, &options, Literal::default())?;
         if scale.bits != i64::BITS {
             return zeros();

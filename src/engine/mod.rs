@@ -6,6 +6,7 @@
 mod basis;
 mod build;
 mod cold;
+mod experience;
 mod guess;
 mod history;
 mod join;
@@ -24,7 +25,7 @@ pub(crate) use cold::check_shape;
 pub(crate) use history::History;
 pub(crate) use seed::Seed;
 pub(crate) use solve::Verdict;
-pub(crate) use warm::Experience;
+pub(crate) use experience::Experience;
 
 use crate::error::Result;
 use crate::flow::{Huge, I256, Move, State, Width};
@@ -88,6 +89,8 @@ pub(crate) struct Engine<W> {
     /// Holds every node with an excess.
     unbalanced: Edited,
     stage: Stage,
+    /// The passes over the network that the cold start may take, if it is on trial.
+    trial: Option<u64>,
     pause: Option<Pause>,
     /// Whether a cold solve is under way.
     is_cold: bool,
@@ -95,6 +98,8 @@ pub(crate) struct Engine<W> {
     spent: u64,
     /// A cycle is held here too while the search for a feasible flow goes on.
     proof: Option<Proof>,
+    /// Whether a forest has been grown since a start by paths.
+    has_forest: bool,
     /// Whether the simplex had the last word, so that the flow is basic.
     is_basic: bool,
     basis: OnceLock<Basis<W>>,

@@ -154,7 +154,13 @@ impl<W: Width> Engine<W> {
     /// The first working set: each node's cheapest arcs.
     pub(super) fn admit_cheapest(&mut self, model: &Model, meter: &mut Meter) -> Run<()> {
         let prices = self.guess_prices(model, meter)?;
-        let arcs = working_set::cheapest(model, &self.place, &prices, |arc| self.place[arc] < CLOSED, meter)?;
+        let arcs = working_set::cheapest(
+            model,
+            &self.place,
+            &prices,
+            |arc| self.place[arc] < CLOSED,
+            meter,
+        )?;
         self.admit(model, arcs, meter)?;
         Ok(())
     }

@@ -26,7 +26,11 @@ impl<W: Width> Engine<W> {
         let is_quick = self.scale.amounts.unit == Unit::WHOLE
             && W::BITS <= 128
             && 2 * values.len() >= self.origin.len()
-            && self.state.flow.iter().fold(true, |all, flow| all & fitted(flow).is_some());
+            && self
+                .state
+                .flow
+                .iter()
+                .fold(true, |all, flow| all & fitted(flow).is_some());
         if is_quick {
             if self.reserve.is_some() {
                 values.fill(T::ZERO);

@@ -38,7 +38,9 @@ impl<W: Price> Engine<W> {
         };
         let is_auto = meter.options.repair == Repair::Auto;
         let is_turned = self.scale.costs.negated != (meter.options.sense == Sense::Maximize);
-        if is_auto && (is_turned || (is_edited && self.costs_are_upended(model))) {
+        let changes = &model.changes;
+        let is_wholesale = is_auto && is_edited && (changes.costs.all || changes.arcs.all || changes.nodes.all);
+        if (is_auto && is_turned) || (is_wholesale && (self.is_upheaval(model) || !experience.wholesale.allows_attempt())) {
             return Ok(self.start_over(None));
         }
         if is_turned || self.balance != meter.options.balance {
@@ -46,6 +48,13 @@ impl<W: Price> Engine<W> {
         }
         if is_edited {
             self.shed_idle_arcs()?;
+            if changes.costs.all {
+                // While the parent arcs still price to zero, and so can be told from stale hints.
+                self.grow_forest(meter)?;
+                if !self.state.tree_is_current {
+                    simplex::span(&mut self.state)?;
+                }
+            }
             if !self.sync(model)? {
                 return Ok(Verdict::Rescale);
             }
@@ -53,11 +62,15 @@ impl<W: Price> Engine<W> {
         let began = meter.work();
         let verdict = self.advance(model, experience, meter);
         self.spent += meter.work() - began;
+        if is_wholesale && let Ok(verdict) = &verdict {
+            experience.wholesale.record(matches!(verdict, Verdict::Finished(_)));
+        }
         if let Ok(Verdict::Finished(outcome)) = verdict {
             if self.is_cold && outcome == Outcome::Optimal {
                 experience.cold_work = Some(self.spent);
             }
             self.is_cold &= matches!(self.stage, Stage::Start(_));
+            self.trial.take_if(|_| !self.is_cold);
             self.spent = 0;
         }
         verdict
@@ -110,8 +123,11 @@ impl<W: Price> Engine<W> {
             let verdict = match self.stage {
                 Stage::Start(method) => self.start(model, method, clock, meter)?,
                 Stage::Pivoting(goal) => {
-                    self.pivot(model, goal, self.deadline(clock, experience, meter), meter)?
-                }
+let began = meter.work();
+let verdict = self.pivot(model, goal, self.deadline(clock, experience, meter), meter)?;
+if !self.is_cold { experience.record_pivots(meter.work() - began); }
+verdict
+}
                 Stage::Repair => self.repair(
                     model,
                     self.deadline(clock, experience, meter),
@@ -170,7 +186,13 @@ impl<W: Price> Engine<W> {
                 simplex::Ending::OverBudget if deadline == u64::MAX => {
                     return Ok(Some(self.start_over(Some(Method::Primal))));
                 }
-                simplex::Ending::OverBudget => return Ok(Some(self.start_over(None))),
+                simplex::Ending::OverBudget => {
+                    let Some(passes) = self.trial else {
+                        return Ok(Some(self.start_over(None)));
+                    };
+                    self.end_trial(passes, meter);
+                    return Ok(None);
+                }
             }
         }
         let has_excess = self.has_excess()?;
@@ -185,7 +207,15 @@ impl<W: Price> Engine<W> {
         if self.is_cold {
             self.shed_idle_arcs()?;
         }
-        if crate::tune!("TRACE", 0) > 0 { eprintln!("round slots {} pivots {} excess {has_excess} work {}K at {:.4}", self.state.arcs(), meter.statistics.pivots, meter.work()/1000, meter.seconds()); }
+        if crate::tune!("TRACE", 0) > 0 {
+            eprintln!(
+                "round slots {} pivots {} excess {has_excess} work {}K at {:.4}",
+                self.state.arcs(),
+                meter.statistics.pivots,
+                meter.work() / 1000,
+                meter.seconds()
+            );
+        }
         if self.admit_violators(model, None, meter)? {
             if goal == Goal::Cost && !self.is_cold {
                 self.stage = Stage::Repair;
@@ -229,7 +259,7 @@ impl<W: Price> Engine<W> {
                 },
             )));
         }
-        self.proof = Some(Proof::Cycle(cycle));
+        (self.proof, self.trial) = (Some(Proof::Cycle(cycle)), None);
         if !self.has_excess()? {
             return Ok(Some(Verdict::Finished(Outcome::Unbounded)));
         }

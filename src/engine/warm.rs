@@ -1,11 +1,13 @@
 //! The warm repair: paths for a small disturbance, pivots for a wide one, and when to give up.
 
+use std::ops::ControlFlow::{self, Break, Continue};
+
 use super::solve::Clock;
-use super::{Engine, Stage, Verdict};
+use super::{Engine, Experience, Stage, Verdict};
 use crate::error::Result;
 use crate::flow::{Meter, Run, Width};
-use crate::network::{Edited, Model};
-use crate::options::Repair;
+use crate::network::Model;
+use crate::options::{Method, Repair};
 use crate::outcome::Outcome;
 use crate::paths::{Ending, Paths};
 use crate::simplex::Goal;
@@ -13,164 +15,146 @@ use crate::simplex::kernels::Price;
 
 /// A change of this share of all costs, or of the volume, is quicker solved cold.
 const UPHEAVAL: f64 = 0.25;
-/// What a run of the simplex costs at the least, in passes over the network.
-const PIVOT_PASSES: u64 = 8;
-/// What a cold solve is taken to cost until one has been counted, likewise.
-const COLD_PASSES: u64 = 400;
+/// Paths are always tried for this many arcs or nodes.
+const FEW: usize = 4;
+/// The least work that mending one arc is likely to take.
+const MEND_WORK: u64 = 1000;
+/// Paths can take exponential time, so even when they are asked for they stop after these passes.
+pub(super) const MOST_PASSES: u64 = 1 << 20;
 
-/// Counted work of earlier solves of the same network.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Experience {
-    pub cold_work: Option<u64>,
-    /// A running mean of the work that mending one arc takes.
-    pub mend_work: u64,
-}
+/// `Break` leaves the repair: with a verdict, or for another turn of the stage that is now set.
+type Step = Run<ControlFlow<Option<Verdict>>>;
 
 impl<W: Price> Engine<W> {
-    /// Judges a wholesale edit of the costs by a sample.
-    pub(super) fn costs_are_upended(&self, model: &Model) -> bool {
-        if !model.changes.costs.all {
-            return false;
-        }
-        let (mut change, mut size) = (0.0, 0.0);
-        let step = (self.origin.len() / 64) | 1;
-        for (slot, &arc) in self
-            .origin
-            .iter()
-            .enumerate()
-            .step_by(step)
-            .filter(|(_, arc)| (**arc as usize) < model.arcs())
-        {
-            let (old, new) = (
-                self.scale.costs.number(self.state.cost[slot]).to_f64(),
-                model.cost(arc as usize).to_f64(),
-            );
-            if old != 0.0 || new != 0.0 {
+    /// Judges an edit of much of the data before it is taken in, the costs by a sample.
+    pub(super) fn is_upheaval(&self, model: &Model) -> bool {
+        let (mut change, mut count) = (0.0, 0.0);
+        let sample = self.origin.iter().enumerate().step_by((self.origin.len() / 64) | 1);
+        for (slot, &arc) in sample.filter(|(_, arc)| (**arc as usize) < model.arcs()) {
+            let old = self.scale.costs.number(self.state.cost[slot]).to_f64();
+            let new = model.cost(arc as usize).to_f64();
+            if (old != 0.0 || new != 0.0) && !self.scale.costs.is_ban(new.into()) {
                 change += (new - old).abs() / old.abs().max(new.abs());
-                size += 1.0;
+                count += 1.0;
             }
         }
-        change > UPHEAVAL * size
+        change > UPHEAVAL * count
     }
 
-    /// The meter's reading at which a warm solve gives way to a cold one.
+    /// The meter's reading at which the present course is given up.
     pub(super) fn deadline(&self, clock: Clock, experience: &Experience, meter: &Meter) -> u64 {
-        if self.is_cold
+        let size = self.state.size() as u64;
+        let is_open_ended = self.is_cold
             || meter.options.repair != Repair::Auto
             || self.stage == Stage::Pivoting(Goal::Excess)
-        {
-            return u64::MAX;
-        }
-        let size = self.state.size() as u64;
-        match experience.cold_work {
-            Some(work) => clock.at(work + PIVOT_PASSES * size),
-            None if self.stage == Stage::Repair => clock.at(COLD_PASSES * size),
-            None => u64::MAX,
+            || (self.stage != Stage::Repair && experience.cold_work.is_none());
+        match self.trial {
+            Some(passes) => clock.at(passes * size),
+            None if is_open_ended => u64::MAX,
+            None => clock.at(experience.warm_budget(size)),
         }
     }
 
     /// Mends the suspects, routes the excesses, and takes one look at the reserve.
-    pub(super) fn repair(
-        &mut self,
-        model: &Model,
-        deadline: u64,
-        experience: &mut Experience,
-        meter: &mut Meter,
-    ) -> Run<Option<Verdict>> {
-        let (repair, size) = (meter.options.repair, self.state.size() as u64);
+    pub(super) fn repair(&mut self, model: &Model, deadline: u64, experience: &mut Experience, meter: &mut Meter) -> Run<Option<Verdict>> {
         let has_excess = self.has_excess()?;
-        if repair == Repair::Auto
-            && experience.cold_work.is_some()
-            && self.unbalanced.listed.len() > 16
-        {
-            let volume = self.volume.supplied.max(self.volume.demanded) + self.volume.forced;
-            if self.leftover().to_f64() > UPHEAVAL * volume.to_f64() {
-                return Ok(Some(self.start_over(None)));
-            }
+        let volume = (self.volume.supplied.max(self.volume.demanded) + self.volume.forced).to_f64();
+        let is_upheaval = self.unbalanced.listed.len() > 4 * FEW && self.leftover().to_f64() > UPHEAVAL * volume;
+        if is_upheaval && deadline != u64::MAX && experience.cold_work.is_some() {
+            return Ok(Some(self.start_over(None)));
         }
         self.admit_doubtful(model, meter)?;
         self.sift_suspects(meter)?;
-        let violations = self.suspects.listed.len() as u64;
-        if repair == Repair::Pivots && !(self.is_basic && violations == 0) {
+        self.is_basic &= self.suspects.is_empty() && !has_excess;
+        if meter.options.repair == Repair::Pivots && !self.is_basic {
             self.stage = Stage::Pivoting(Goal::ExcessThenCost);
             return Ok(None);
         }
-        // Paths can take exponential time, so even when they are asked for they have a budget.
-        let patience = if repair == Repair::Paths {
-            1 << 20
-        } else {
-            PIVOT_PASSES
-        } * size;
-        if violations > 0 {
-            self.is_basic = false;
-            let setup = if self.paths.is_none() { 2 * size } else { 0 };
-            let is_worthwhile =
-                violations == 1 || setup + violations * experience.mend_work.max(500) < patience;
-            let mut ending = Ending::OverBudget;
-            if is_worthwhile {
-                self.prepare_paths(meter)?;
-                let (began, paths) = (meter.work(), self.paths.as_mut().expect("just prepared"));
-                ending = paths.mend(
-                    &mut self.state,
-                    &mut self.suspects.listed,
-                    began + 2 * patience,
-                    meter,
-                )?;
-                let mended = violations
-                    .saturating_sub(self.suspects.listed.len() as u64)
-                    .max(1);
-                experience.mend_work =
-                    (3 * experience.mend_work + (meter.work() - began) / mended) / 4;
-            }
-            match ending {
-                Ending::Done => {}
-                Ending::Unbounded(cycle) => return self.found_cycle(model, cycle),
-                _ => {
-                    self.stage = Stage::Pivoting(Goal::Cost);
-                    return Ok(None);
-                }
-            }
+        if !self.suspects.is_empty() && let Break(verdict) = self.mend(model, experience, meter)? {
+            return Ok(verdict);
         }
-        if has_excess {
-            self.is_basic = false;
-            self.prepare_paths(meter)?;
-            let (tolerance, paths) = (
-                self.tolerance(),
-                self.paths.as_mut().expect("just prepared"),
-            );
-            let limit = deadline.min(meter.work().saturating_add(size << 20));
-            match paths.route(
-                &mut self.state,
-                &self.unbalanced.listed,
-                tolerance, &|_| limit,
-                meter,
-            )? {
-                Ending::Done => {}
-                Ending::Blocked(cut) if self.admit_violators(model, Some(&cut), meter)? => {
-                    return Ok(None);
-                }
-                Ending::Blocked(cut) => return Ok(Some(self.found_cut(model, cut)?)),
-                _ if meter.work() > deadline => return Ok(Some(self.start_over(None))),
-                _ => {
-                    self.stage = Stage::Pivoting(Goal::ExcessThenCost);
-                    return Ok(None);
-                }
-            }
+        if has_excess && let Break(verdict) = self.route(model, deadline, experience, meter)? {
+            return Ok(verdict);
         }
         if self.admit_near_repriced(model, meter)? {
             return Ok(None);
         }
         // The simplex also draws prices back in that have drifted.
-        let has_drifted = self
-            .paths
-            .as_ref()
-            .is_some_and(|paths| paths.drift.price >> 4 > self.state.path_bound);
-        if has_drifted || (meter.options.end_in_basis && !self.is_basic) {
+        let has_drifted = self.paths.as_ref().is_some_and(|paths| paths.drift.price >> 4 > self.state.path_bound);
+        if has_drifted || ((self.is_cold || meter.options.end_in_basis) && !self.is_basic) {
             self.stage = Stage::Pivoting(Goal::Cost);
             return Ok(None);
         }
         Ok(Some(Verdict::Finished(Outcome::Optimal)))
     }
+
+    /// The work that paths may spend on `count` arcs or nodes; `None` if they are not to try.
+    fn patience(&self, count: usize, experience: &mut Experience, meter: &Meter) -> Option<u64> {
+        let size = self.state.size() as u64;
+        if self.is_cold || meter.options.repair == Repair::Paths {
+            return Some(MOST_PASSES * size);
+        }
+        let patience = experience.patience(size, suits_paths(meter));
+        let is_promising = count as u64 * MEND_WORK <= patience;
+        (count <= FEW || (is_promising && experience.paths.allows_attempt())).then_some(patience)
+    }
+
+    fn mend(&mut self, model: &Model, experience: &mut Experience, meter: &mut Meter) -> Step {
+        let count = self.suspects.listed.len();
+        let mut ending = Ending::OverBudget;
+        if let Some(patience) = self.patience(count, experience, meter) {
+            self.prepare_paths(meter)?;
+            let paths = self.paths.as_mut().expect("just prepared");
+            // An eighth of the patience is free; the rest is earned arc by arc.
+            let (began, total) = (meter.work(), count.max(FEW) as u64);
+            let deadline = |left: usize| began + patience / 8 + patience / total * (total + FEW as u64 - left as u64).min(total);
+            ending = paths.mend(&mut self.state, &mut self.suspects.listed, &deadline, meter)?;
+            if count > FEW {
+                experience.paths.record(!matches!(ending, Ending::OverBudget));
+            }
+        }
+        match ending {
+            Ending::Done => Ok(Continue(())),
+            Ending::Unbounded(cycle) => self.found_cycle(model, cycle).map(Break),
+            _ => {
+                self.grow_forest(meter)?;
+                self.stage = Stage::Pivoting(Goal::Cost);
+                Ok(Break(None))
+            }
+        }
+    }
+
+    fn route(&mut self, model: &Model, deadline: u64, experience: &mut Experience, meter: &mut Meter) -> Step {
+        let count = self.unbalanced.listed.len();
+        // Where paths win cold, a big-M run would have to rebuild most of the tree.
+        let is_only_way = suits_paths(meter) && deadline != u64::MAX;
+        let patience = if is_only_way { Some(deadline.saturating_sub(meter.work())) } else { self.patience(count, experience, meter) };
+        let mut ending = Ending::OverBudget;
+        if let Some(patience) = patience {
+            self.prepare_paths(meter)?;
+            let (tolerance, limit) = (self.tolerance(), meter.work() + patience);
+            let paths = self.paths.as_mut().expect("just prepared");
+            ending = paths.route(&mut self.state, &self.unbalanced.listed, tolerance, &|_| limit, meter)?;
+            if count > FEW && !is_only_way {
+                experience.paths.record(!matches!(ending, Ending::OverBudget));
+            }
+        }
+        Ok(match ending {
+            Ending::Done => Continue(()),
+            Ending::Blocked(cut) if self.admit_violators(model, Some(&cut), meter)? => Break(None),
+            Ending::Blocked(cut) => Break(Some(self.found_cut(model, cut)?)),
+            _ if meter.work() > deadline => Break(Some(self.start_over(None))),
+            _ => {
+                self.stage = Stage::Pivoting(Goal::ExcessThenCost);
+                Break(None)
+            }
+        })
+    }
+}
+
+/// Whether the last cold solve was by paths.
+fn suits_paths(meter: &Meter) -> bool {
+    meter.statistics.method == Method::Paths
 }
 
 impl<W: Width> Engine<W> {
@@ -179,23 +163,34 @@ impl<W: Width> Engine<W> {
         let state = &self.state;
         if self.suspects.all {
             self.paths = None;
-            meter.add(state.arcs());
+            meter.add(state.arcs() / 2);
         }
         if let Some(paths) = &mut self.paths {
-            self.suspects
-                .listed
-                .iter()
-                .try_for_each(|&slot| paths.graph.update(state, slot as usize))?;
+            self.suspects.listed.iter().try_for_each(|&slot| paths.graph.update(state, slot as usize))?;
         }
-        Edited::sift(&mut self.suspects, state.arcs(), |slot| {
-            state.violation(slot).is_some()
-        })
+        self.suspects.sift(state.arcs(), |slot| state.violation(slot).is_some())
     }
 
     pub(super) fn prepare_paths(&mut self, meter: &mut Meter) -> Result<()> {
         if self.paths.is_none() {
             self.paths = Some(Paths::new(&self.state)?);
-            meter.add(2 * self.state.size());
+            meter.add(6 * self.state.size());
+        }
+        Ok(())
+    }
+
+    /// Paths leave most nodes outside any tree, and the simplex would spend a pivot on each.
+    pub(super) fn grow_forest(&mut self, meter: &mut Meter) -> Result<()> {
+        let has_moved = self.paths.as_ref().is_some_and(|paths| paths.drift.moves > self.state.nodes() / 4);
+        let is_needed = suits_paths(meter) && (has_moved || !self.has_forest) && self.stage == Stage::Repair && self.reserve.is_none();
+        if is_needed && !self.paths.as_ref().is_some_and(|paths| paths.drift.is_excessive()) {
+            self.sift_suspects(meter)?;
+            self.prepare_paths(meter)?;
+            let paths = self.paths.as_mut().expect("just prepared");
+            self.suspects.listed.iter().try_for_each(|&slot| paths.graph.update(&self.state, slot as usize))?;
+            paths.tighten(&mut self.state, meter)?;
+            self.has_forest = true;
+            self.suspect_all();
         }
         Ok(())
     }

@@ -1,9 +1,9 @@
 //! Edits. Each validates and allocates first, and only then changes anything.
 
 use super::validate::{check_bounds, check_length, check_size};
-use super::{Column, Field, Model, Values};
+use super::{Column, Field, Model};
 use crate::error::{Result, fail};
-use crate::memory::{Grow, collected};
+use crate::memory::collected;
 use crate::number::{Number, Value};
 
 impl Model {
@@ -44,6 +44,9 @@ impl Model {
         }
         self.check_selection(field, indices, values.len())?;
         let Some(indices) = indices else {
+            if self.overwrite(field, values) {
+                return Ok(());
+            }
             let edited = self.differences(field, values)?;
             let edit = |&index: &u32| (index as usize, field.read(values[index as usize]));
             return self.apply(field, edited.iter().map(edit));
@@ -56,32 +59,27 @@ impl Model {
         self.apply(field, indices.iter().zip(values).map(edit))
     }
 
+    /// The quick way to take in a whole array of costs or supplies, if its storage suits them.
+    fn overwrite<T: Value>(&mut self, field: Field, values: &[T]) -> bool {
+        let (column, edited) = match field {
+            Field::Cost if self.removed_arcs.is_unused() => (&mut self.cost, &mut self.changes.costs),
+            Field::Supply if self.removed_nodes.is_unused() => (&mut self.supply, &mut self.changes.nodes),
+            _ => return false,
+        };
+        let population = column.len();
+        column.overwrite(values, |index| {
+            edited.note(index, population);
+            !edited.all
+        })
+    }
+
     /// Where a whole array differs from the model. Entries for removed arcs and nodes are ignored.
     fn differences<T: Value>(&self, field: Field, values: &[T]) -> Result<Vec<u32>> {
-        const CHUNK: usize = 32;
-        let mut edited = Vec::new();
-        let held = self.column(field).map(Column::values);
-        for (chunk, first) in values.chunks(CHUNK).zip((0..).step_by(CHUNK)) {
-            // A quick test, which vectorises; it may only err towards "differs".
-            let same = match held {
-                Some(Values::Integers(held)) if !field.is_bound() => chunk
-                    .iter()
-                    .zip(&held[first..])
-                    .fold(true, |all, (&new, &old)| {
-                        all & (new.into().to_i64() == Some(old))
-                    }),
-                _ => false,
-            };
-            if same {
-                continue;
-            }
-            for (&value, index) in chunk.iter().zip(first..) {
-                if field.read(value) != self.value(field, index) && !self.is_removed(field, index) {
-                    edited.try_push(index as u32)?;
-                }
-            }
-        }
-        Ok(edited)
+        let differs = |&(index, &value): &(usize, &T)| {
+            let held = self.column(field).map_or_else(|| self.value(field, index), |column| column.get(index));
+            field.read(value) != held && !self.is_removed(field, index)
+        };
+        collected(values.iter().enumerate().filter(differs).map(|(index, _)| index as u32))
     }
 
     #[inline]

@@ -54,7 +54,11 @@ fn open_bits(ahead: bool, behind: bool) -> u32 {
 impl<W: Width> Graph<W> {
     pub fn new(state: &State<W>) -> Result<Self> {
         let mut rooms = filled(state.nodes(), 0u32)?;
-        state.ends.as_flattened().iter().for_each(|&node| rooms[node as usize] += 1);
+        state
+            .ends
+            .as_flattened()
+            .iter()
+            .for_each(|&node| rooms[node as usize] += 1);
         let mut spans = filled(state.nodes(), Span::default())?;
         let mut begin = 0;
         for (span, room) in spans.iter_mut().zip(&rooms) {
@@ -63,11 +67,28 @@ impl<W: Width> Graph<W> {
         }
         // Spare room, so that the first added arcs do not move everything.
         let (len, capacity) = (2 * state.arcs(), 2 * state.arcs() + state.arcs() / 16);
-        let (edges, steps, places) = (with_capacity(capacity)?, with_capacity(capacity)?, with_capacity(capacity)?);
-        let mut graph = Self { spans, rooms, edges, steps, wide_costs: None, places };
+        let (edges, steps, places) = (
+            with_capacity(capacity)?,
+            with_capacity(capacity)?,
+            with_capacity(capacity)?,
+        );
+        let mut graph = Self {
+            spans,
+            rooms,
+            edges,
+            steps,
+            wide_costs: None,
+            places,
+        };
         graph.places.resize(len, NONE);
         graph.pad(len)?;
-        graph.fit(state.cost.iter().map(|cost| cost.magnitude()).fold(W::ZERO, W::max))?;
+        graph.fit(
+            state
+                .cost
+                .iter()
+                .map(|cost| cost.magnitude())
+                .fold(W::ZERO, W::max),
+        )?;
         (0..state.arcs()).for_each(|arc| graph.append(state, arc));
         Ok(graph)
     }
@@ -75,14 +96,18 @@ impl<W: Width> Graph<W> {
     fn pad(&mut self, len: usize) -> Result<()> {
         self.edges.try_pad(len, Edge::default())?;
         self.steps.try_pad(len, Move(0))?;
-        self.wide_costs.as_mut().map_or(Ok(()), |costs| costs.try_pad(len, W::ZERO))
+        self.wide_costs
+            .as_mut()
+            .map_or(Ok(()), |costs| costs.try_pad(len, W::ZERO))
     }
 
     /// Prepares for a cost of this size.
     #[inline]
     fn fit(&mut self, size: W) -> Result<()> {
         if size > W::of(i32::MAX.into()) && self.wide_costs.is_none() {
-            self.wide_costs = Some(mapped(self.edges.iter().map(|edge| W::of(edge.cost.into())))?);
+            self.wide_costs = Some(mapped(
+                self.edges.iter().map(|edge| W::of(edge.cost.into())),
+            )?);
         }
         Ok(())
     }
@@ -119,8 +144,14 @@ impl<W: Width> Graph<W> {
 
     #[inline(always)]
     fn append(&mut self, state: &State<W>, arc: usize) {
-        let (ahead, behind) = (state.flow[arc] < state.upper[arc], state.flow[arc] > state.lower(arc));
-        for (backward, bits) in [(false, open_bits(ahead, behind)), (true, open_bits(behind, ahead))] {
+        let (ahead, behind) = (
+            state.flow[arc] < state.upper[arc],
+            state.flow[arc] > state.lower(arc),
+        );
+        for (backward, bits) in [
+            (false, open_bits(ahead, behind)),
+            (true, open_bits(behind, ahead)),
+        ] {
             let step = Move::new(arc, backward);
             let (from, to) = state.endpoints(step);
             let span = &mut self.spans[from];
@@ -157,7 +188,8 @@ impl<W: Width> Graph<W> {
                     return Err(Error::out_of_memory());
                 }
                 self.pad(moved + room)?;
-                span.zip(moved..).for_each(|(from, to)| self.relocate(from, to));
+                span.zip(moved..)
+                    .for_each(|(from, to)| self.relocate(from, to));
                 (self.spans[node].begin, self.rooms[node]) = (moved as u32, room as u32);
             }
         }
@@ -169,14 +201,20 @@ impl<W: Width> Graph<W> {
     pub fn unlink(&mut self, state: &State<W>, arc: usize) {
         for step in [Move::new(arc, false), Move::new(arc, true)] {
             let node = state.endpoints(step).0;
-            self.relocate(self.span(node).end - 1, self.places[step.0 as usize] as usize);
+            self.relocate(
+                self.span(node).end - 1,
+                self.places[step.0 as usize] as usize,
+            );
             self.spans[node].len -= 1;
         }
     }
 
     #[inline(always)]
     fn set_open(&mut self, arc: usize, ahead: bool, behind: bool) {
-        for (side, bits) in [open_bits(ahead, behind), open_bits(behind, ahead)].into_iter().enumerate() {
+        for (side, bits) in [open_bits(ahead, behind), open_bits(behind, ahead)]
+            .into_iter()
+            .enumerate()
+        {
             let edge = &mut self.edges[self.places[2 * arc + side] as usize];
             edge.target = edge.target & NODE | bits;
         }
@@ -185,7 +223,11 @@ impl<W: Width> Graph<W> {
     /// Follows a change of flow on an arc that keeps complementary slackness.
     #[inline(always)]
     pub(super) fn update_residuals(&mut self, state: &State<W>, arc: usize) {
-        self.set_open(arc, state.flow[arc] < state.upper[arc], state.flow[arc] > state.lower(arc));
+        self.set_open(
+            arc,
+            state.flow[arc] < state.upper[arc],
+            state.flow[arc] > state.lower(arc),
+        );
     }
 
     /// Follows any change to an arc but of its ends. An arc that breaks complementary slackness

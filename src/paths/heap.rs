@@ -85,7 +85,9 @@ impl<W: Width> Heap<W> {
     /// The node that will be taken after this many others, if that is known.
     #[inline(always)]
     pub fn upcoming(&self, others: usize) -> Option<usize> {
-        self.ties.get(self.taken + others).map(|&node| node as usize)
+        self.ties
+            .get(self.taken + others)
+            .map(|&node| node as usize)
     }
 
     /// Takes a node with the key that `peek` has just returned.

@@ -44,28 +44,29 @@ impl<W: Width> Paths<W> {
                     (best - behind).max(W::ZERO)
                 };
             }
-            let (near, far) = if self.forward.work <= self.backward.work {
-                (&mut self.forward, &self.backward)
+            let (near, far, frontier, beyond) = if self.forward.work <= self.backward.work {
+                (&mut self.forward, &self.backward, ahead, behind)
             } else {
-                (&mut self.backward, &self.forward)
+                (&mut self.backward, &self.forward, behind, ahead)
             };
-            if let Some(node) = near.settle() {
+            let mut next = near.settle();
+            while let Some(node) = next {
                 near.scan(state, &self.graph, node, best, |neighbour, distance| {
-                    if let Some(rest) = far
-                        .distance(state, neighbour)
-                        .filter(|&rest| rest < best - distance)
-                    {
+                    if let Some(rest) = far.distance(state, neighbour).filter(|&rest| rest < best - distance) {
                         (best, middle) = (distance + rest, Some(neighbour));
                     }
                 })?;
+                next = if frontier < best - beyond && crate::tune!("CLIMB", 1) == 1 { near.settle_parent(state, node, frontier) } else { None };
             }
         };
         let mut meeting = Meeting::BeyondLimit;
         if let Some(middle) = middle {
             self.path.clear();
-            self.forward.trace(state, &self.graph, middle, &mut self.path)?;
+            self.forward
+                .trace(state, &self.graph, middle, &mut self.path)?;
             self.path.reverse();
-            self.backward.trace(state, &self.graph, middle, &mut self.path)?;
+            self.backward
+                .trace(state, &self.graph, middle, &mut self.path)?;
             meeting = Meeting::Path {
                 from: self.forward.source(middle),
                 to: self.backward.source(middle),
@@ -87,11 +88,13 @@ impl<W: Width> Paths<W> {
 
     /// Brings the arcs into complementary slackness, the last first, by cancelling negative
     /// cycles through them and moving prices. No excess changes. Mended arcs leave the list.
+    ///
+    /// `deadline` tells, from how many are left, at which reading of the meter to give up.
     pub fn mend(
         &mut self,
         state: &mut State<W>,
         arcs: &mut Vec<u32>,
-        deadline: u64,
+        deadline: &dyn Fn(usize) -> u64,
         meter: &mut Meter,
     ) -> Run<Ending> {
         arcs.iter()
@@ -102,7 +105,7 @@ impl<W: Width> Paths<W> {
                 arcs.pop();
                 continue;
             };
-            if meter.work() > deadline || self.drift.is_excessive() {
+            if meter.work() > deadline(arcs.len()) || self.drift.is_excessive() {
                 return Ok(Ending::OverBudget);
             }
             let (from, to) = state.endpoints(step);
@@ -120,6 +123,7 @@ impl<W: Width> Paths<W> {
                     return Ok(Ending::Unbounded(copied(&self.path)?));
                 }
                 self.augment(state, amount)?;
+                self.rehang(state, true);
                 self.graph.update(state, arc)?;
                 meter.statistics.augmentations += 1;
             }

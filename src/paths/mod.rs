@@ -4,9 +4,11 @@
 
 mod graph;
 mod heap;
+mod hints;
 mod mend;
 mod route;
 mod search;
+mod sweep;
 
 use crate::error::Result;
 use crate::flow::{Move, State, Width};
@@ -36,6 +38,8 @@ pub(crate) struct Paths<W> {
     backward: Search<W>,
     pub drift: Drift<W>,
     path: Vec<Move>,
+    /// The nodes of a sweep, each after its parent.
+    settled: Vec<u32>,
 }
 
 /// What the searches have done to prices and flows since the owner last looked.
@@ -43,6 +47,8 @@ pub(crate) struct Drift<W> {
     /// The largest size of a price that was set.
     pub price: W,
     flow: W,
+    /// How often a price was set.
+    pub moves: usize,
     /// The nodes whose prices moved, unless they are more than `MAX_LISTED`.
     repriced: Vec<u32>,
     repriced_count: usize,
@@ -62,7 +68,7 @@ impl<W: Width> Drift<W> {
     }
 
     /// Whether another search could overflow.
-    fn is_excessive(&self) -> bool {
+    pub fn is_excessive(&self) -> bool {
         self.price > W::data_limit() << 3 || self.flow > W::data_limit() << 1
     }
 }
@@ -76,20 +82,25 @@ impl<W: Width> Paths<W> {
             drift: Drift {
                 price: W::ZERO,
                 flow: W::ZERO,
+                moves: 0,
                 repriced: Vec::new(),
                 repriced_count: 0,
             },
             path: Vec::new(),
+            settled: Vec::new(),
         })
     }
 
     /// Sends `amount` along `self.path`.
     fn augment(&mut self, state: &mut State<W>, amount: W) -> Result<()> {
-        for &step in &self.path {
-            state.send(step, amount)?;
-            self.graph.update_residuals(state, step.arc());
-            self.drift.flow = self.drift.flow.max(state.flow[step.arc()].magnitude());
-        }
+        (0..self.path.len()).try_for_each(|at| self.send(state, self.path[at], amount))
+    }
+
+    #[inline]
+    fn send(&mut self, state: &mut State<W>, step: Move, amount: W) -> Result<()> {
+        state.send(step, amount)?;
+        self.graph.update_residuals(state, step.arc());
+        self.drift.flow = self.drift.flow.max(state.flow[step.arc()].magnitude());
         Ok(())
     }
 

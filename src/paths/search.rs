@@ -94,6 +94,17 @@ impl<W: Width> Search<W> {
         fresh.then_some(node)
     }
 
+    /// Settles the parent of a node just scanned, out of turn, if it lies at the frontier too.
+    /// Within a tree, two searches that climb first soon meet; otherwise they would flood it.
+    #[inline(always)]
+    pub fn settle_parent(&mut self, state: &State<W>, node: usize, frontier: W) -> Option<usize> {
+        let [start, end] = *state.ends.get(state.parent[node] as usize)?;
+        let parent = if start as usize == node { end } else { start } as usize;
+        let is_due = self.labels[parent].source & SETTLED == 0 && self.distance(state, parent) == Some(frontier);
+        self.labels[parent].source |= u32::from(is_due) * SETTLED;
+        is_due.then_some(parent)
+    }
+
     /// Labels the neighbours of a settled node that come nearer than `limit`, and tells `improved`.
     #[inline(always)]
     pub fn scan(
@@ -114,11 +125,23 @@ impl<W: Width> Search<W> {
             graph.prefetch_edges(next);
         }
         let span = graph.span(node);
-        self.work += 12 + span.len();
+        self.work += 28 + 2 * span.len();
         let edges = graph.edges[span.clone()].iter().zip(span);
         match &graph.wide_costs {
-            None => self.relax(state, node, limit, edges.map(|(&edge, place)| (edge, place, W::of(edge.cost.into()))), improved),
-            Some(costs) => self.relax(state, node, limit, edges.map(|(&edge, place)| (edge, place, costs[place])), improved),
+            None => self.relax(
+                state,
+                node,
+                limit,
+                edges.map(|(&edge, place)| (edge, place, W::of(edge.cost.into()))),
+                improved,
+            ),
+            Some(costs) => self.relax(
+                state,
+                node,
+                limit,
+                edges.map(|(&edge, place)| (edge, place, costs[place])),
+                improved,
+            ),
         }
     }
 
@@ -132,10 +155,18 @@ impl<W: Width> Search<W> {
         mut improved: impl FnMut(usize, W),
     ) -> Result<()> {
         let open = if self.backward { INWARD } else { OUTWARD };
-        let Label { value: base, source, .. } = self.labels[node];
+        let Label {
+            value: base,
+            source,
+            ..
+        } = self.labels[node];
         for (edge, place, cost) in edges {
             let neighbour = edge.neighbour();
-            let value = std::hint::select_unpredictable(edge.target & open != 0, base + self.signed(cost), W::MAX);
+            let value = std::hint::select_unpredictable(
+                edge.target & open != 0,
+                base + self.signed(cost),
+                W::MAX,
+            );
             let known = self.labels[neighbour].value;
             if value < known {
                 let distance = value + self.signed(state.price[neighbour]);
@@ -143,13 +174,31 @@ impl<W: Width> Search<W> {
                     if known == W::MAX {
                         self.reached.try_push(neighbour as u32)?;
                     }
-                    self.labels[neighbour] = Label { value, via: place as u32, source: source & !SETTLED };
+                    self.labels[neighbour] = Label {
+                        value,
+                        via: place as u32,
+                        source: source & !SETTLED,
+                    };
                     self.heap.push(distance, neighbour as u32)?;
                     improved(neighbour, distance);
                 }
             }
         }
         Ok(())
+    }
+
+    /// The move, the way flow goes, between a node and the one that it was reached from.
+    #[inline(always)]
+    pub fn link(&self, state: &State<W>, graph: &Graph<W>, node: usize) -> Option<(Move, usize)> {
+        let outward = *graph.steps.get(self.labels[node].via as usize)?;
+        Some((
+            if self.backward {
+                outward.reversed()
+            } else {
+                outward
+            },
+            state.endpoints(outward).0,
+        ))
     }
 
     /// Appends the moves between `node` and its source, from `node` on, each the way flow goes.
@@ -161,19 +210,13 @@ impl<W: Width> Search<W> {
         mut node: usize,
         path: &mut Vec<Move>,
     ) -> Result<bool> {
-        while self.labels[node].via != NONE {
-            let outward = graph.steps[self.labels[node].via as usize];
-            let step = if self.backward {
-                outward.reversed()
-            } else {
-                outward
-            };
-            self.work += 6;
+        while let Some((step, parent)) = self.link(state, graph, node) {
+            self.work += 12;
             if state.residual(step) == W::ZERO {
                 return Ok(false);
             }
             path.try_push(step)?;
-            node = state.endpoints(outward).0;
+            node = parent;
         }
         Ok(true)
     }
@@ -206,6 +249,7 @@ impl<W: Width> Search<W> {
                 let price = self.signed(radius - value);
                 state.price[node] = price;
                 drift.price = drift.price.max(price.magnitude());
+                drift.moves += 1;
                 drift.repriced_count += 1;
                 if drift.repriced_count <= Drift::<W>::MAX_LISTED {
                     drift.repriced.try_push(node as u32)?;
@@ -213,8 +257,14 @@ impl<W: Width> Search<W> {
             }
         }
         self.reached.clear();
-        self.heap.clear();
         state.tree_is_current = false;
-        Ok(std::mem::take(&mut self.work))
+        Ok(self.reset())
+    }
+
+    /// Forgets all labels, and returns the work done.
+    pub fn reset(&mut self) -> usize {
+        self.reached.drain(..).for_each(|node| self.labels[node as usize] = Self::UNREACHED);
+        self.heap.clear();
+        std::mem::take(&mut self.work)
     }
 }

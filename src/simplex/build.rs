@@ -134,10 +134,16 @@ pub(super) fn prune<W: Width>(
 /// The order in which to lay out `len` arcs. Files list similar arcs together; mixing them makes
 /// each pricing block a sample of the whole network.
 fn layout(len: usize, mixed: bool) -> impl Iterator<Item = usize> {
-    let run = if mixed { crate::tune!("RUN", 1) as usize } else { len.max(1) };
+    let run = if mixed {
+        crate::tune!("RUN", 1) as usize
+    } else {
+        len.max(1)
+    };
     let stride = run * ((len / run).isqrt() * crate::tune!("STRIDE", 16) as usize / 16).max(1);
     (0..stride).step_by(run).flat_map(move |offset| {
-        (offset..len).step_by(stride).flat_map(move |first| first..len.min(first + run))
+        (offset..len)
+            .step_by(stride)
+            .flat_map(move |first| first..len.min(first + run))
     })
 }
 

@@ -6,7 +6,7 @@ use crate::memory::{Grow, filled, mapped};
 
 /// Replaces the parent hints by a forest that spans the arcs between their bounds, and keeps
 /// those hints that still link its trees in a strongly feasible way.
-pub(super) fn span<W: Width>(state: &mut State<W>) -> Result<()> {
+pub(crate) fn span<W: Width>(state: &mut State<W>) -> Result<()> {
     let mut trees = Partition::new(state.nodes())?;
     let mut spanning = Vec::new();
     for arc in 0..state.arcs() {

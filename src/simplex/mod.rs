@@ -17,7 +17,7 @@ mod tests;
 mod tree;
 mod write_back;
 
-pub(crate) use crossover::{adopt_forest, gather_excess, spans_loose_arcs};
+pub(crate) use crossover::{adopt_forest, gather_excess, span, spans_loose_arcs};
 
 use crate::error::Result;
 use crate::flow::{Meter, Move, Run, State, Width};
@@ -126,7 +126,7 @@ fn run_at_width<C: Price, W: Width>(
         // Their sum could pass for an unlimited amount.
         return Ok(Ending::OverBudget);
     }
-    meter.add(2 * state.arcs() + 8 * state.nodes());
+    meter.add(4 * state.arcs() + 24 * state.nodes());
     meter.statistics.width = C::BITS;
     let ending = match simplex.pivot_loose_arcs(meter) {
         Ok(None) => rules::optimise(&mut simplex, pricing, task.deadline, meter),

@@ -86,7 +86,10 @@ impl Network {
         if values.len() == 1 {
             return self.read(field, indices, values);
         }
-        if field == Field::Flow && indices.is_none() && with_engine!(self.solved(Outcome::Optimal)?, engine => engine.read_whole_flows(values)) {
+        if field == Field::Flow
+            && indices.is_none()
+            && with_engine!(self.solved(Outcome::Optimal)?, engine => engine.read_whole_flows(values))
+        {
             return Ok(());
         }
         let mut draft = filled(values.len(), T::ZERO)?;

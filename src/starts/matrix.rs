@@ -49,12 +49,7 @@ pub(super) fn pick(
     for (line, line_price) in prices(matrix.first_line, matrix.lines).enumerate() {
         let (first, costs) = (line * width, &pricer.rough_cost[line * width..][..width]);
         let places = &mut groups[line % share];
-        let mut lanes = scan(
-            isa,
-            costs,
-            line as u32,
-            line_price,
-            pricer.margin, places);
+        let mut lanes = scan(isa, costs, line as u32, line_price, pricer.margin, places);
         let before = picked.len();
         let mut is_below_margin = false;
         for _ in 0..share {
@@ -81,7 +76,9 @@ pub(super) fn pick(
             }
         }
     }
-    for (place, &line) in groups.iter().flat_map(|places| places.line.iter().enumerate())
+    for (place, &line) in groups
+        .iter()
+        .flat_map(|places| places.line.iter().enumerate())
         .filter(|(_, line)| **line != NONE)
     {
         let cell = line as usize * width + place;

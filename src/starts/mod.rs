@@ -1,5 +1,6 @@
 //! Fast ways to get near the optimum, from where the simplex finishes.
 
+pub(crate) mod choice;
 pub(crate) mod coarse;
 mod matrix;
 pub(crate) mod scaling;

@@ -20,9 +20,30 @@ pub(crate) struct Pricer<'a> {
 }
 
 /// The cheapest arcs into and out of each node under these prices, of those that are `wanted`.
-pub(crate) fn cheapest(model: &Model, rough_cost: &[i32], rough_price: &[i32], wanted: impl Fn(usize) -> bool, meter: &mut Meter) -> Result<Vec<u32>> {
-    let share = if model.topology.listed.is_empty() { crate::tune!("FIRSTM", 6) } else { crate::tune!("FIRSTL", 2) } as usize;
-    pick(model, &Pricer { rough_cost, rough_price, margin: ROUGH_LIMIT }, ROUGH_LIMIT, share, wanted, meter)
+pub(crate) fn cheapest(
+    model: &Model,
+    rough_cost: &[i32],
+    rough_price: &[i32],
+    wanted: impl Fn(usize) -> bool,
+    meter: &mut Meter,
+) -> Result<Vec<u32>> {
+    let share = if model.topology.listed.is_empty() {
+        crate::tune!("FIRSTM", 6)
+    } else {
+        crate::tune!("FIRSTL", 8)
+    } as usize;
+    pick(
+        model,
+        &Pricer {
+            rough_cost,
+            rough_price,
+            margin: ROUGH_LIMIT,
+        },
+        ROUGH_LIMIT,
+        share,
+        wanted,
+        meter,
+    )
 }
 
 /// The arcs that pay most into and out of each node; at least one if any `pays`.
@@ -32,7 +53,14 @@ pub(crate) fn violators(
     pays: impl Fn(usize) -> bool,
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
-    pick(model, pricer, -2 * pricer.margin, crate::tune!("SHARE", 2) as usize, pays, meter)
+    pick(
+        model,
+        pricer,
+        -2 * pricer.margin,
+        crate::tune!("SHARE", 2) as usize,
+        pays,
+        meter,
+    )
 }
 
 /// An arc below the margin is asked about, unless its rough reduced cost is below `certain`.

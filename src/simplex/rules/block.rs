@@ -18,8 +18,15 @@ pub(super) struct Block {
 
 impl Block {
     pub fn new(arcs: usize) -> Self {
-        let part = arcs.isqrt() * crate::tune!("BLOCK", 20) as usize / 16 / crate::tune!("SUB", 4) as usize;
-        Self { part: part.next_multiple_of(16).max(16), cursor: 0, candidates: [0; KEPT], len: 0 }
+        let part = arcs.isqrt() * crate::tune!("BLOCK", 20) as usize
+            / 16
+            / crate::tune!("SUB", 4) as usize;
+        Self {
+            part: part.next_multiple_of(16).max(16),
+            cursor: 0,
+            candidates: [0; KEPT],
+            len: 0,
+        }
     }
 }
 
@@ -40,10 +47,19 @@ impl<C: Price, F: Width> Rule<C, F> for Block {
             self.cursor = if part.end == arcs.len() { 0 } else { part.end };
             scanned += part.len();
             parts += 1;
-            let (from, to, cost) = (&arcs.from[part.clone()], &arcs.to[part.clone()], &arcs.cost[part.clone()]);
+            let (from, to, cost) = (
+                &arcs.from[part.clone()],
+                &arcs.to[part.clone()],
+                &arcs.cost[part.clone()],
+            );
             // SAFETY: the ends of arcs are node numbers.
-            if let Some(best) = unsafe { C::most_negative(simplex.isa, from, to, cost, &simplex.tree.price) } {
-                (self.candidates[len], costs[len]) = ((part.start + best) as u32, simplex.reduced_cost(part.start + best));
+            if let Some(best) =
+                unsafe { C::most_negative(simplex.isa, from, to, cost, &simplex.tree.price) }
+            {
+                (self.candidates[len], costs[len]) = (
+                    (part.start + best) as u32,
+                    simplex.reduced_cost(part.start + best),
+                );
                 len += 1;
             }
         }

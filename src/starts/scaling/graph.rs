@@ -46,6 +46,8 @@ pub(super) struct Graph<F, W> {
     pub edges: Vec<Edge<F>>,
     pub price: Vec<i64>,
     pub excess: Vec<W>,
+    /// Set if prices have come near `CLOSED`, which ends the run.
+    pub has_outgrown_prices: bool,
     /// Each arc's forward edge.
     forward: Vec<u32>,
     /// No flow goes further from zero.
@@ -70,6 +72,8 @@ impl<F: Width, W: Width> Graph<F, W> {
                 room: F::ZERO,
             },
         )?;
+        // So that no phase moves a price by anything near `CLOSED`.
+        let cost_bits = (44 - state.nodes().ilog2()).min(31);
         let mut forward = filled(state.arcs(), 0)?;
         for arc in (0..state.arcs()).rev() {
             let [start, end] = state.ends[arc];
@@ -77,12 +81,17 @@ impl<F: Width, W: Width> Graph<F, W> {
                 begins[node as usize] -= 1;
                 begins[node as usize]
             });
-            let (cost, flow) = (rounding.cost(state.cost[arc]), state.flow[arc]);
+            let (cost, flow) = (
+                rounding.round(state.cost[arc], cost_bits) as i32,
+                state.flow[arc],
+            );
             let (up, down) = (
                 state.upper[arc].min(bound) - flow,
                 flow - state.lower(arc).max(-bound),
             );
-            let flags = |own: W, twin: W| (u32::from(own == W::ZERO) * IS_FULL) | (u32::from(twin > W::ZERO) * TWIN_IS_OPEN);
+            let flags = |own: W, twin: W| {
+                (u32::from(own == W::ZERO) * IS_FULL) | (u32::from(twin > W::ZERO) * TWIN_IS_OPEN)
+            };
             edges[ahead as usize] = Edge {
                 target: end | flags(up, down),
                 twin: behind,
@@ -102,6 +111,7 @@ impl<F: Width, W: Width> Graph<F, W> {
             edges,
             price: filled(state.nodes(), 0)?,
             excess: copied(&state.excess)?,
+            has_outgrown_prices: false,
             forward,
             bound,
         })
@@ -115,12 +125,6 @@ impl<F: Width, W: Width> Graph<F, W> {
     #[inline(always)]
     pub fn span(&self, node: usize) -> std::ops::Range<usize> {
         self.begins[node] as usize..self.begins[node + 1] as usize
-    }
-
-    pub fn first_epsilon_bits(&self) -> u32 {
-        let largest = self.edges.iter().map(|edge| edge.cost).fold(1, i32::max);
-        let (last, phase) = (crate::tune!("LAST", 4) as u32, crate::tune!("PHASE", 4) as u32);
-        last + largest.bit_length().saturating_sub(last + crate::tune!("FIRST", 2) as u32) / phase * phase
     }
 
     /// Moves flow over an edge; the excesses are the caller's to mend.

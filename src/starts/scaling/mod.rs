@@ -8,12 +8,16 @@ mod update;
 use crate::error::Result;
 use crate::flow::{Meter, NONE, Run, State, Width};
 use crate::memory::{collected, copied, mapped};
+use crate::scale::shifted;
 use graph::Graph;
 
 /// Each phase divides ε by two to this power.
 const PHASE_BITS: u32 = 4;
-/// The bits that a typical cost keeps at most.
-const COST_BITS: u32 = 14;
+/// The last ε is two to this power, in rounded costs.
+const LAST_BITS: u32 = 4;
+/// The median cost has this many bits more than the last ε. Finer phases would cost more than
+/// the pivots that they save.
+const MEDIAN_BITS: u32 = 6;
 
 /// Where a stopped run goes on. The flows are in the state.
 pub(crate) struct Pause {
@@ -31,7 +35,7 @@ impl Pause {
     }
 }
 
-/// Turns costs into 32-bit ones of which the last ε is one unit.
+/// Turns costs into 32-bit ones, and prices back.
 #[derive(Clone, Copy)]
 struct Rounding {
     /// Costs are multiplied by two to this power.
@@ -51,62 +55,61 @@ impl Rounding {
             .get(sizes.len() / 2)
             .map_or(1, |size| size.bit_length());
         Ok(Self {
-            exponent: crate::tune!("CBITS", 7) as i32 + crate::tune!("LAST", 4) as i32 - bits as i32,
+            exponent: (LAST_BITS + MEDIAN_BITS) as i32 - bits as i32,
         })
     }
 
+    /// Rounds to a size below two to the power `bits`.
     #[inline(always)]
-    fn cost<W: Width>(self, cost: W) -> i32 {
-        let limit = W::of(i32::MAX.into());
+    fn round<W: Width>(self, value: W, bits: u32) -> i64 {
         let (up, down) = (self.exponent.max(0) as u32, (-self.exponent).max(0) as u32);
-        (((cost + (W::ONE << down >> 1)) >> down).clamp(-limit >> up, limit >> up) << up)
-            .to_i128()
-            .max(-i128::from(i32::MAX)) as i32
+        let limit = W::of((1 << (bits - up)) - 1);
+        (((value + (W::ONE << down >> 1)) >> down).clamp(-limit, limit) << up).to_i128() as i64
     }
 
     fn price<W: Width>(self, price: i64) -> W {
         let limit = W::data_limit().to_f64();
-        W::from_f64(crate::scale::shifted(price as f64, -self.exponent).clamp(-limit, limit))
+        W::from_f64(shifted(price as f64, -self.exponent).clamp(-limit, limit))
     }
 }
 
-/// Leaves a flow and prices near the optimum in `state`, as far as there is one.
+/// Leaves a flow and prices near the optimum in `state`, as far as there is one. False if the
+/// amounts are too near the end of their range to try.
 pub(crate) fn run<W: Width>(
     state: &mut State<W>,
     pause: &mut Option<Pause>,
     meter: &mut Meter,
-) -> Run<()> {
-    // Without negative cycles no arc need carry more than the total supply.
-    let supplies = state
-        .excess
-        .iter()
-        .zip(0..)
-        .map(|(&excess, _)| excess.magnitude());
-    let mut bound = supplies.fold(W::ZERO, W::saturating_add) >> 1;
+) -> Run<bool> {
+    // No arc need carry more than the supplies, and what it pays to send round cycles.
+    let mut bound = state.leftover(0..state.nodes());
     for arc in 0..state.arcs() {
         let paying = if state.cost[arc] < W::ZERO {
             state.upper[arc]
         } else {
             -state.lower(arc)
         };
-        let size = state.flow[arc].magnitude().max(if paying.is_unlimited() {
+        let paying = if paying.is_unlimited() {
             W::ZERO
         } else {
             paying
-        });
-        bound = bound.saturating_add(size);
+        };
+        bound = bound.saturating_add(state.flow[arc].magnitude().max(paying));
     }
-    if bound.to_f64() * (state.arcs() + 1) as f64 >= W::INFINITE.to_f64() {
-        return Ok(());
+    bound = bound.min(W::INFINITE);
+    let (mut widest, mut total) = (W::ZERO, W::ZERO);
+    for arc in 0..state.arcs() {
+        let room = state.upper[arc].min(bound) - state.lower(arc).max(-bound);
+        (widest, total) = (widest.max(room), total.saturating_add(room));
     }
-    if W::BITS == 64
-        && (bound < W::of(1 << 30)
-            || state.upper.iter().all(|&upper| upper < W::of(1 << 30)) && state.lower.is_empty())
-    {
-        run_at_width::<i32, W>(state, bound, pause, meter)
+    if total.is_unlimited() {
+        return Ok(false);
+    }
+    if W::BITS == 64 && widest <= W::of(i32::MAX.into()) {
+        run_at_width::<i32, W>(state, bound, pause, meter)?;
     } else {
-        run_at_width::<W, W>(state, bound, pause, meter)
+        run_at_width::<W, W>(state, bound, pause, meter)?;
     }
+    Ok(true)
 }
 
 fn run_at_width<F: Width, W: Width>(
@@ -117,25 +120,35 @@ fn run_at_width<F: Width, W: Width>(
 ) -> Run<()> {
     let rounding = Rounding::new(state)?;
     let mut graph = Graph::<F, W>::new(state, rounding, bound)?;
-    meter.add(4 * state.size());
-    let mut epsilon_bits = graph.first_epsilon_bits();
+    meter.add(8 * state.size());
+    let largest = graph.edges.iter().map(|edge| edge.cost).fold(1, i32::max);
+    let mut epsilon_bits =
+        LAST_BITS + largest.bit_length().saturating_sub(LAST_BITS + 2) / PHASE_BITS * PHASE_BITS;
     if let Some(paused) = pause
         .take()
         .filter(|pause| pause.price.len() == state.nodes())
     {
         (epsilon_bits, graph.price) = (paused.epsilon_bits, paused.price);
+    } else if !state.tree_is_current {
+        // The prices of shortest paths are worth keeping; those of a big-M tree are not.
+        graph.price = mapped(state.price.iter().map(|&price| rounding.round(price, 48)))?;
     }
     let mut ranks = update::Ranks::new(state.nodes())?;
     let ending = loop {
         let ending = graph.refine(epsilon_bits, &mut ranks, meter);
-        if crate::tune!("TRACE", 0) > 0 { eprintln!("eps {epsilon_bits} work {} at {:.3}", meter.work()/1000000, meter.seconds()); }
-        if ending.is_err() || epsilon_bits <= crate::tune!("LAST", 4) as u32 {
+        if ending.is_err() || epsilon_bits == LAST_BITS || graph.has_outgrown_prices {
             break ending;
         }
-        epsilon_bits = epsilon_bits.saturating_sub(crate::tune!("PHASE", 4) as u32);
+        epsilon_bits -= PHASE_BITS;
     };
     graph.write_flows(state)?;
-    state.price = mapped(graph.price.iter().map(|&price| rounding.price(price)))?;
+    let lowest = graph.price.iter().copied().fold(i64::MAX, i64::min);
+    state.price = mapped(
+        graph
+            .price
+            .iter()
+            .map(|&price| rounding.price(price - lowest)),
+    )?;
     state.parent.fill(NONE);
     state.tree_is_current = false;
     *pause = ending.is_err().then_some(Pause {

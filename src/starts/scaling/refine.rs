@@ -7,7 +7,7 @@ use crate::flow::{Meter, Run, Width};
 use crate::memory::{copied, filled};
 
 /// Flow is pushed along paths of up to this many edges.
-const PATH: usize = 8;
+const PATH: usize = 4;
 /// A node with up to this many edges has all looked at each time, which needs no branch.
 const FEW_BITS: u32 = 6;
 
@@ -17,14 +17,21 @@ struct Phase {
     active: Vec<u64>,
     /// Where the search for an admissible edge goes on, at nodes with many.
     current: Vec<u32>,
-    relabels: usize,
+    /// The work of relabelling since prices were last updated.
+    relabelling: usize,
     work: usize,
 }
 
 impl Phase {
     fn new(epsilon: i64, begins: &[u32]) -> Result<Self> {
         let active = filled(begins.len().div_ceil(64), 0)?;
-        Ok(Self { epsilon, active, current: copied(begins)?, relabels: 0, work: 0 })
+        Ok(Self {
+            epsilon,
+            active,
+            current: copied(begins)?,
+            relabelling: 0,
+            work: 0,
+        })
     }
 
     #[inline(always)]
@@ -36,46 +43,50 @@ impl Phase {
 impl<F: Width, W: Width> Graph<F, W> {
     pub fn refine(&mut self, epsilon_bits: u32, ranks: &mut Ranks, meter: &mut Meter) -> Run<()> {
         let mut phase = Phase::new(1 << epsilon_bits, &self.begins)?;
-        self.saturate(phase.epsilon * crate::tune!("SAT", 1));
-        meter.add(self.edges.len());
+        self.saturate(phase.epsilon);
+        meter.add(2 * self.edges.len());
         (0..self.nodes()).for_each(|node| phase.mark(node, self.excess[node] > W::ZERO));
-        let interval = self.nodes() * crate::tune!("UPDATE", 16) as usize / 16 + 16;
-        phase.relabels = interval * crate::tune!("UP0", 1) as usize;
-        let mut is_done = false;
-        let mut rising = true;
-        let (mut sweeps, mut updates, mut update_work) = (0, 0, 0);
+        // Prices are updated at once, and then whenever each node could have been relabelled twice.
+        let interval = 2 * (self.edges.len() + 4 * self.nodes());
+        phase.relabelling = interval;
+        let (mut is_done, mut is_rising) = (false, true);
         while !std::mem::replace(&mut is_done, true) {
-            sweeps += 1;
-            rising ^= crate::tune!("ALT", 1) == 1;
             for word in 0..phase.active.len() {
-                let word = if rising { word } else { phase.active.len() - 1 - word };
+                let word = if is_rising {
+                    word
+                } else {
+                    phase.active.len() - 1 - word
+                };
                 let mut bits = std::mem::take(&mut phase.active[word]);
                 is_done &= bits == 0;
                 while bits != 0 {
-                    let bit = if rising { bits.trailing_zeros() } else { bits.ilog2() };
+                    let bit = if is_rising {
+                        bits.trailing_zeros()
+                    } else {
+                        bits.ilog2()
+                    };
                     let node = 64 * word + bit as usize;
                     bits ^= 1 << bit;
-                    if self.excess[node] <= W::ZERO {
-                        continue;
-                    }
                     while self.excess[node] > W::ZERO {
-                        if phase.relabels >= interval {
-                            let before = meter.work();
-                            self.update_prices(epsilon_bits, ranks, meter);
-                            updates += 1; update_work += meter.work() - before;
-                            phase.current.copy_from_slice(&self.begins);
-                            phase.relabels = 0;
-                        } else {
-                            self.advance(node, &mut phase);
+                        if phase.relabelling < interval {
+                            self.advance(node, interval, &mut phase);
+                            continue;
+                        }
+                        self.update_prices(epsilon_bits, node, ranks, meter);
+                        phase.relabelling = 0;
+                        if self.has_outgrown_prices {
+                            return Ok(());
                         }
                     }
-                    meter.add(std::mem::take(&mut phase.work));
-                    meter.poll()?;
+                    if phase.work > 0 {
+                        meter.add(std::mem::take(&mut phase.work) * 3 / 2);
+                        meter.poll()?;
+                    }
                 }
             }
+            is_rising = !is_rising;
             meter.add(phase.active.len() / 4);
         }
-        if crate::tune!("TRACE", 0) > 0 { eprintln!("  sweeps {sweeps} updates {updates} work {}", update_work / 1000000); }
         Ok(())
     }
 
@@ -99,9 +110,15 @@ impl<F: Width, W: Width> Graph<F, W> {
         let span = self.span(node);
         if span.len() <= 1 << FEW_BITS {
             phase.work += 4 + span.len();
-            let keys = self.edges[span.clone()].iter().zip(0..).map(|(edge, at)| edge.offer(&self.price) << FEW_BITS | at);
+            let keys = self.edges[span.clone()]
+                .iter()
+                .zip(0..)
+                .map(|(edge, at)| edge.offer(&self.price) << FEW_BITS | at);
             let best = keys.fold(CLOSED << FEW_BITS, i64::min);
-            return (best >> FEW_BITS, span.start + (best as usize & ((1 << FEW_BITS) - 1)));
+            return (
+                best >> FEW_BITS,
+                span.start + (best as usize & ((1 << FEW_BITS) - 1)),
+            );
         }
         let (first, mut best) = (phase.current[node] as usize, (CLOSED, span.start));
         for at in (first..span.end).chain(span.start..first) {
@@ -121,27 +138,28 @@ impl<F: Width, W: Width> Graph<F, W> {
     /// Finds a short admissible path from `source`, relabelling where it ends blind, and pushes
     /// along it.
     #[inline(always)]
-    fn advance(&mut self, source: usize, phase: &mut Phase) {
+    fn advance(&mut self, source: usize, interval: usize, phase: &mut Phase) {
         let (mut nodes, mut path) = ([source; PATH + 1], [0; PATH]);
         let mut len = 0;
-        let limit = (crate::tune!("PATHLEN", 4) as usize).min(PATH);
         loop {
             let tip = nodes[len];
             let (mut offer, at) = self.best_offer(tip, phase);
             if offer >= self.price[tip] {
-                phase.relabels += 1;
+                phase.relabelling += 4 + self.span(tip).len();
                 if len > 0 {
                     // The way back is about to open.
                     len -= 1;
-                    offer = offer.min(self.price[nodes[len]] - i64::from(self.edges[path[len]].cost));
+                    offer =
+                        offer.min(self.price[nodes[len]] - i64::from(self.edges[path[len]].cost));
                     self.price[tip] = offer + phase.epsilon;
                     continue;
                 }
-                if offer >= CLOSED / 2 || phase.relabels % 64 == 0 {
-                    // A stranded surplus is written off; a long struggle lets the caller look up.
-                    if offer >= CLOSED / 2 {
-                        self.excess[source] = W::ZERO;
-                    }
+                if offer >= CLOSED / 2 {
+                    // No edge leaves the node: its surplus is written off.
+                    self.excess[source] = W::ZERO;
+                    return;
+                }
+                if phase.relabelling >= interval {
                     return;
                 }
                 self.price[tip] = offer + phase.epsilon;
@@ -150,12 +168,17 @@ impl<F: Width, W: Width> Graph<F, W> {
             path[len] = at;
             len += 1;
             if let Some(begin) = nodes[..len].iter().position(|&node| node == next) {
-                let amount = path[begin..len].iter().map(|&at| self.edges[at].room).fold(F::MAX, F::min);
-                path[begin..len].iter().for_each(|&at| self.push(at, amount));
+                let amount = path[begin..len]
+                    .iter()
+                    .map(|&at| self.edges[at].room)
+                    .fold(F::MAX, F::min);
+                path[begin..len]
+                    .iter()
+                    .for_each(|&at| self.push(at, amount));
                 return;
             }
             nodes[len] = next;
-            if len == limit || self.excess[next] < W::ZERO || (crate::tune!("MERGE", 0) == 1 && self.excess[next] > W::ZERO) {
+            if len == PATH || self.excess[next] < W::ZERO {
                 break;
             }
         }

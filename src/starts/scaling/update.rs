@@ -1,6 +1,6 @@
 //! The global price update, which gives every surplus an admissible path to a deficit.
 
-use super::graph::Graph;
+use super::graph::{CLOSED, Graph};
 use crate::error::Result;
 use crate::flow::{Meter, NONE, Width};
 use crate::memory::filled;
@@ -44,8 +44,15 @@ impl Ranks {
 }
 
 impl<F: Width, W: Width> Graph<F, W> {
-    /// A surplus that can reach no deficit is written off.
-    pub fn update_prices(&mut self, epsilon_bits: u32, ranks: &mut Ranks, meter: &mut Meter) {
+    /// Stops once `wanted` and nearly all other nodes with a surplus are ranked. A surplus that
+    /// can reach no deficit is written off.
+    pub fn update_prices(
+        &mut self,
+        epsilon_bits: u32,
+        wanted: usize,
+        ranks: &mut Ranks,
+        meter: &mut Meter,
+    ) {
         let last = ranks.first.len() as u32 - 1;
         let mut waiting = 0;
         for node in 0..self.nodes() {
@@ -55,9 +62,9 @@ impl<F: Width, W: Width> Graph<F, W> {
                 ranks.insert(node, 0);
             }
         }
-        let spare = waiting * crate::tune!("SPARE", 0) as usize / 100;
+        let (spare, mut has_wanted) = (waiting / 50, false);
         let (mut level, mut highest, mut work) = (0, 0, 2 * self.nodes());
-        while waiting > spare {
+        while waiting > spare || !has_wanted {
             let node = ranks.first[level as usize];
             if node == NONE {
                 if level == highest {
@@ -68,6 +75,7 @@ impl<F: Width, W: Width> Graph<F, W> {
             }
             let node = node as usize;
             ranks.remove(node);
+            has_wanted |= node == wanted;
             waiting -= usize::from(self.excess[node] > W::ZERO);
             let price = self.price[node];
             work += 8 + self.span(node).len();
@@ -87,12 +95,14 @@ impl<F: Width, W: Width> Graph<F, W> {
             }
         }
         ranks.first[level as usize..=highest as usize].fill(NONE);
+        let is_exhausted = waiting > spare || !has_wanted;
         for node in 0..self.nodes() {
             self.price[node] += i64::from(ranks.rank[node].min(level)) << epsilon_bits;
-            if waiting > spare && ranks.rank[node] == NONE {
+            self.has_outgrown_prices |= self.price[node] > CLOSED >> 3;
+            if is_exhausted && ranks.rank[node] == NONE {
                 self.excess[node] = self.excess[node].min(W::ZERO);
             }
         }
-        meter.add(work + highest as usize / 8);
+        meter.add(2 * work + highest as usize / 8);
     }
 }

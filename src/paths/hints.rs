@@ -1,0 +1,71 @@
+//! Keeping the state's parent hints useful: searches climb them, and the simplex resumes from them.
+
+use super::Paths;
+use crate::error::Result;
+use crate::flow::{Meter, NONE, State, Width};
+
+impl<W: Width> Paths<W> {
+    /// Does to the hints what a pivot would: a node whose parent arc has been filled or closed
+    /// hangs on by the path just used instead.
+    pub(super) fn rehang(&self, state: &mut State<W>, is_cycle: bool) {
+        let len = self.path.len();
+        for (at, &step) in self.path.iter().enumerate() {
+            if state.residual(step) == W::ZERO {
+                let (from, to) = state.endpoints(step);
+                if state.parent[from] as usize == step.arc() {
+                    let behind = (0..at).rev().chain((at + 1..len).rev().take_while(|_| is_cycle));
+                    self.turn_stem(state, from, behind);
+                } else if state.parent[to] as usize == step.arc() {
+                    self.turn_stem(state, to, (at + 1..len).chain((0..at).take_while(|_| is_cycle)));
+                }
+            }
+        }
+        let is_adrift = |state: &State<W>, node: usize| {
+            let arc = state.parent[node];
+            arc != NONE && state.residual(state.leaving(node, arc as usize)) == W::ZERO
+        };
+        if let Some((first, last)) = self.path.first().zip(self.path.last()).filter(|_| !is_cycle) {
+            let (source, target) = (state.endpoints(*first).0, state.endpoints(*last).1);
+            if is_adrift(state, source) {
+                self.turn_stem(state, source, 0..len);
+            } else if is_adrift(state, target) {
+                self.turn_stem(state, target, (0..len).rev());
+            }
+        }
+    }
+
+    /// Points `node` along these places of the path, and so on while they lead to its children.
+    fn turn_stem(&self, state: &mut State<W>, mut node: usize, places: impl Iterator<Item = usize>) {
+        for arc in places.map(|at| self.path[at].arc()) {
+            state.parent[node] = arc as u32;
+            node = state.endpoints(state.leaving(node, arc)).1;
+            if state.parent[node] as usize != arc {
+                return;
+            }
+        }
+        state.parent[node] = NONE;
+    }
+
+    /// Gives each node the cost of its cheapest residual path as its price, or zero if none is
+    /// negative, and that path's first arc as its parent. Such prices leave the arcs the most
+    /// slack, and the simplex a forest that needs few pivots after costs have moved a little.
+    pub fn tighten(&mut self, state: &mut State<W>, meter: &mut Meter) -> Result<()> {
+        let (search, highest) = (&mut self.backward, state.price_range().1);
+        for node in 0..state.nodes() {
+            search.add_source(state, node, highest - state.price[node])?;
+        }
+        while search.frontier()?.is_some() {
+            if let Some(node) = search.settle() {
+                search.scan(state, &self.graph, node, W::MAX, |_, _| {})?;
+            }
+        }
+        for node in 0..state.nodes() {
+            state.parent[node] = search.link(state, &self.graph, node).map_or(NONE, |(step, _)| step.arc() as u32);
+            let change = search.distance(state, node).map_or(W::ZERO, |far| far - highest);
+            state.price[node] += change;
+        }
+        meter.add(search.reset());
+        state.tree_is_current = false;
+        Ok(())
+    }
+}

@@ -1,0 +1,100 @@
+//! How `Method::Auto` chooses, from features that take one pass and from counted work.
+//!
+//! A method on trial has a budget, in passes over the network, after which scaling takes over:
+//! that is seldom the quickest, but never far behind.
+
+use crate::error::Result;
+use crate::flow::{State, Width};
+use crate::memory::{collected, filled};
+use crate::options::Method;
+use crate::outcome::Statistics;
+use crate::scale::exponent_of;
+
+/// Below this many arcs, no start repays its setting up.
+const TINY: usize = 4_000;
+/// Below this many, the simplex usually beats scaling.
+const SMALL: usize = 30_000;
+/// From this many arcs a node, most are better held in reserve.
+const DENSE: usize = 20;
+
+const PATHS_PASSES: u64 = 50;
+const PATHS_PASSES_PER_HALVING: u64 = 70;
+/// Enough to see what kind of pivots the simplex makes.
+const GLANCE_PASSES: u64 = 20;
+const SIMPLEX_PASSES: u64 = 500;
+
+pub(crate) fn is_dense(nodes: usize, arcs: usize) -> bool {
+    arcs >= (crate::tune!("DTINY", TINY as i64) as usize).max(DENSE * nodes)
+}
+
+/// The method to start a sparse network with, and its budget if it is on trial.
+pub(crate) fn first<W: Width>(state: &State<W>) -> Result<(Method, Option<u64>)> {
+    Ok(if state.arcs() < TINY {
+        (Method::Primal, None)
+    } else if needs_few_paths(state)? {
+        (Method::Paths, Some(PATHS_PASSES))
+    } else if state.arcs() < SMALL {
+        (Method::Primal, Some(SIMPLEX_PASSES))
+    } else if has_hub(state)? {
+        (
+            Method::Primal,
+            Some(crate::tune!("GLANCE", GLANCE_PASSES as i64) as u64),
+        )
+    } else {
+        (Method::Scaling, None)
+    })
+}
+
+/// Whether about one path will serve each node with an excess, or a few will serve them all.
+fn needs_few_paths<W: Width>(state: &State<W>) -> Result<bool> {
+    let sample = (0..state.arcs()).step_by((state.arcs() / 200) | 1);
+    if sample.clone().any(|arc| state.violation(arc).is_some()) {
+        return Ok(false);
+    }
+    let mut rooms = collected(sample.map(|arc| state.upper[arc] - state.lower(arc)))?;
+    rooms.sort_unstable();
+    let room = rooms[rooms.len() / 2].to_f64();
+    let (mut counts, mut total) = ([0; 2], 0.0);
+    let mut extremes = [(W::MAX, W::ZERO); 2];
+    for &excess in state.excess.iter().filter(|&&excess| excess != W::ZERO) {
+        let (side, size) = (usize::from(excess < W::ZERO), excess.magnitude());
+        counts[side] += 1;
+        total += size.to_f64() / 2.0;
+        extremes[side] = (extremes[side].0.min(size), extremes[side].1.max(size));
+    }
+    let many = usize::from(counts[1] > counts[0]);
+    let is_even = extremes[many].0 == extremes[many].1
+        && (counts[1 - many] == 1 || extremes[1 - many].0 == extremes[1 - many].1);
+    let is_thin = total <= room * counts[many] as f64;
+    Ok(is_thin && (is_even || 32 * counts[many] <= state.nodes())
+        || (total <= 32.0 * room && counts[many] <= 32))
+}
+
+/// A node that is next to many of the others keeps the simplex's trees shallow.
+fn has_hub<W: Width>(state: &State<W>) -> Result<bool> {
+    let mut degree = filled(state.nodes(), 0u32)?;
+    state
+        .ends
+        .as_flattened()
+        .iter()
+        .for_each(|&node| degree[node as usize] += 1);
+    Ok(degree
+        .into_iter()
+        .any(|degree| 4 * degree as usize >= state.nodes()))
+}
+
+/// Paths earn more time each time that they halve the excess.
+pub(crate) fn paths_passes(passes: u64, volume: f64, left: f64) -> u64 {
+    let gain = (volume / left.max(1.0)).max(1.0);
+    passes + PATHS_PASSES_PER_HALVING * exponent_of(gain * gain * gain * gain).min(256) as u64 / 4
+}
+
+/// The simplex goes on after a glance if its pivots move flow: those that do not only mend prices,
+/// which scaling does wholesale.
+pub(crate) fn extension(passes: u64, so_far: &Statistics) -> Option<u64> {
+    if crate::tune!("TRACE", 0) > 0 {
+        eprintln!("glance {so_far:?}");
+    }
+    (passes < SIMPLEX_PASSES && 2 * so_far.degenerate_pivots <= so_far.pivots)
+        .then_some(SIMPLEX_PASSES)
+}
