@@ -102,9 +102,10 @@ impl<W: Price> Engine<W> {
         let (size, trial, tolerance) = (self.state.size() as u64, self.trial, self.tolerance());
         let volume = (self.volume.supplied.max(self.volume.demanded) + self.volume.forced).to_f64();
         let deadline = |left: f64| {
-            clock
-                .at(size
-                    * trial.map_or(MOST_PASSES, |passes| choice::paths_passes(passes, volume, left)))
+            clock.at(size
+                * trial.map_or(MOST_PASSES, |passes| {
+                    choice::paths_passes(passes, volume, left)
+                }))
         };
         let paths = self.paths.as_mut().expect("just prepared");
         match paths.mend(

@@ -22,7 +22,11 @@ impl Retreat {
     }
 
     pub fn record(&mut self, succeeded: bool) {
-        self.length = if succeeded { 0 } else { (2 * self.length + 4).min(LONGEST_RETREAT) };
+        self.length = if succeeded {
+            0
+        } else {
+            (2 * self.length + 4).min(LONGEST_RETREAT)
+        };
         self.left = self.length;
     }
 }
@@ -41,14 +45,21 @@ pub(crate) struct Experience {
 
 impl Experience {
     /// The work after which a warm solve gives way to a cold one.
-    pub(super) fn warm_budget(&self, size: u64) -> u64 {
-        self.cold_work.unwrap_or(COLD_PASSES * size) * 3 / 4 + PIVOT_PASSES * size
+    pub(super) fn warm_budget(&self, size: u64, is_wholesale: bool) -> u64 {
+        self.cold_work.unwrap_or(COLD_PASSES * size) / 3 * if is_wholesale { 2 } else { 3 }
+            + PIVOT_PASSES * size
     }
 
-    /// The work after which paths give way to the simplex.
-    pub(super) fn patience(&self, size: u64, suits_paths: bool) -> u64 {
-        let guess = self.cold_work.unwrap_or(0) / if suits_paths { 2 } else { 8 };
-        self.pivot_work.unwrap_or(guess).max(PIVOT_PASSES * size)
+    /// The work after which paths give way to the simplex. Until that has run warm, it is a guess.
+    pub(super) fn patience(&self, size: u64, are_few: bool, suits_paths: bool) -> u64 {
+        let share = match (suits_paths, are_few) {
+            (true, true) => 2,
+            (true, false) | (false, true) => 4,
+            (false, false) => 64,
+        };
+        self.pivot_work
+            .unwrap_or(self.cold_work.unwrap_or(0) / share)
+            .max(PIVOT_PASSES * size)
     }
 
     pub(super) fn record_pivots(&mut self, work: u64) {

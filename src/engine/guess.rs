@@ -21,10 +21,11 @@ impl<W: Width> Engine<W> {
         let zeros = || Ok(filled(model.nodes(), 0)?);
         let is_plain = self.origin.iter().all(|&arc| arc == crate::flow::NONE)
             && model.topology.listed.is_empty();
-        let Some(matrix) = model.topology.matrix.filter(|matrix| {
-            is_plain
-                && matrix.lines.min(matrix.width) >= crate::tune!("SIDE", LEAST_SIDE as i64) as u32
-        }) else {
+        let Some(matrix) = model
+            .topology
+            .matrix
+            .filter(|matrix| is_plain && matrix.lines.min(matrix.width) >= LEAST_SIDE)
+        else {
             return zeros();
         };
         // The coarse problem always runs from lines to places, in amounts of 40 bits.

@@ -22,10 +22,10 @@ mod warm;
 use std::sync::OnceLock;
 
 pub(crate) use cold::check_shape;
+pub(crate) use experience::Experience;
 pub(crate) use history::History;
 pub(crate) use seed::Seed;
 pub(crate) use solve::Verdict;
-pub(crate) use experience::Experience;
 
 use crate::error::Result;
 use crate::flow::{Huge, I256, Move, State, Width};

@@ -39,8 +39,11 @@ impl<W: Price> Engine<W> {
         let is_auto = meter.options.repair == Repair::Auto;
         let is_turned = self.scale.costs.negated != (meter.options.sense == Sense::Maximize);
         let changes = &model.changes;
-        let is_wholesale = is_auto && is_edited && (changes.costs.all || changes.arcs.all || changes.nodes.all);
-        if (is_auto && is_turned) || (is_wholesale && (self.is_upheaval(model) || !experience.wholesale.allows_attempt())) {
+        let is_wholesale =
+            is_auto && is_edited && (changes.costs.all || changes.arcs.all || changes.nodes.all);
+        if (is_auto && is_turned)
+            || (is_wholesale && (self.is_upheaval(model) || !experience.wholesale.allows_attempt()))
+        {
             return Ok(self.start_over(None));
         }
         if is_turned || self.balance != meter.options.balance {
@@ -60,14 +63,16 @@ impl<W: Price> Engine<W> {
             }
         }
         let began = meter.work();
-        let verdict = self.advance(model, experience, meter);
+        let verdict = self.advance(model, is_wholesale, experience, meter);
         self.spent += meter.work() - began;
         if is_wholesale && let Ok(verdict) = &verdict {
-            experience.wholesale.record(matches!(verdict, Verdict::Finished(_)));
+            experience
+                .wholesale
+                .record(matches!(verdict, Verdict::Finished(_)));
         }
         if let Ok(Verdict::Finished(outcome)) = verdict {
             if self.is_cold && outcome == Outcome::Optimal {
-                experience.cold_work = Some(self.spent);
+                experience.cold_work = Some(self.spent + 2 * model.arcs() as u64);
             }
             self.is_cold &= matches!(self.stage, Stage::Start(_));
             self.trial.take_if(|_| !self.is_cold);
@@ -90,6 +95,7 @@ impl<W: Price> Engine<W> {
     fn advance(
         &mut self,
         model: &Model,
+        is_wholesale: bool,
         experience: &mut Experience,
         meter: &mut Meter,
     ) -> Run<Verdict> {
@@ -118,16 +124,20 @@ impl<W: Price> Engine<W> {
         // Work before this call counts against the same budget.
         let clock = Clock {
             origin: meter.work() as i64 - self.spent as i64,
+            is_wholesale,
         };
         loop {
             let verdict = match self.stage {
                 Stage::Start(method) => self.start(model, method, clock, meter)?,
                 Stage::Pivoting(goal) => {
-let began = meter.work();
-let verdict = self.pivot(model, goal, self.deadline(clock, experience, meter), meter)?;
-if !self.is_cold { experience.record_pivots(meter.work() - began); }
-verdict
-}
+                    let began = meter.work();
+                    let verdict =
+                        self.pivot(model, goal, self.deadline(clock, experience, meter), meter)?;
+                    if !self.is_cold {
+                        experience.record_pivots(meter.work() - began);
+                    }
+                    verdict
+                }
                 Stage::Repair => self.repair(
                     model,
                     self.deadline(clock, experience, meter),
@@ -206,15 +216,6 @@ verdict
         self.suspects = Edited::default();
         if self.is_cold {
             self.shed_idle_arcs()?;
-        }
-        if crate::tune!("TRACE", 0) > 0 {
-            eprintln!(
-                "round slots {} pivots {} excess {has_excess} work {}K at {:.4}",
-                self.state.arcs(),
-                meter.statistics.pivots,
-                meter.work() / 1000,
-                meter.seconds()
-            );
         }
         if self.admit_violators(model, None, meter)? {
             if goal == Goal::Cost && !self.is_cold {
@@ -308,6 +309,8 @@ impl<W: Width> Engine<W> {
 #[derive(Clone, Copy)]
 pub(super) struct Clock {
     origin: i64,
+    /// Whether much of the data was edited.
+    pub is_wholesale: bool,
 }
 
 impl Clock {

@@ -29,7 +29,11 @@ impl<W: Price> Engine<W> {
     /// Judges an edit of much of the data before it is taken in, the costs by a sample.
     pub(super) fn is_upheaval(&self, model: &Model) -> bool {
         let (mut change, mut count) = (0.0, 0.0);
-        let sample = self.origin.iter().enumerate().step_by((self.origin.len() / 64) | 1);
+        let sample = self
+            .origin
+            .iter()
+            .enumerate()
+            .step_by((self.origin.len() / 64) | 1);
         for (slot, &arc) in sample.filter(|(_, arc)| (**arc as usize) < model.arcs()) {
             let old = self.scale.costs.number(self.state.cost[slot]).to_f64();
             let new = model.cost(arc as usize).to_f64();
@@ -51,26 +55,39 @@ impl<W: Price> Engine<W> {
         match self.trial {
             Some(passes) => clock.at(passes * size),
             None if is_open_ended => u64::MAX,
-            None => clock.at(experience.warm_budget(size)),
+            None => clock.at(experience.warm_budget(size, clock.is_wholesale)),
         }
     }
 
     /// Mends the suspects, routes the excesses, and takes one look at the reserve.
-    pub(super) fn repair(&mut self, model: &Model, deadline: u64, experience: &mut Experience, meter: &mut Meter) -> Run<Option<Verdict>> {
+    pub(super) fn repair(
+        &mut self,
+        model: &Model,
+        deadline: u64,
+        experience: &mut Experience,
+        meter: &mut Meter,
+    ) -> Run<Option<Verdict>> {
         let has_excess = self.has_excess()?;
         let volume = (self.volume.supplied.max(self.volume.demanded) + self.volume.forced).to_f64();
-        let is_upheaval = self.unbalanced.listed.len() > 4 * FEW && self.leftover().to_f64() > UPHEAVAL * volume;
+        let is_upheaval =
+            self.unbalanced.listed.len() > 4 * FEW && self.leftover().to_f64() > UPHEAVAL * volume;
         if is_upheaval && deadline != u64::MAX && experience.cold_work.is_some() {
             return Ok(Some(self.start_over(None)));
         }
         self.admit_doubtful(model, meter)?;
+        if deadline != u64::MAX && self.is_widely_violated(experience, meter) {
+            self.stage = Stage::Pivoting(Goal::Cost);
+            return Ok(None);
+        }
         self.sift_suspects(meter)?;
         self.is_basic &= self.suspects.is_empty() && !has_excess;
         if meter.options.repair == Repair::Pivots && !self.is_basic {
             self.stage = Stage::Pivoting(Goal::ExcessThenCost);
             return Ok(None);
         }
-        if !self.suspects.is_empty() && let Break(verdict) = self.mend(model, experience, meter)? {
+        if !self.suspects.is_empty()
+            && let Break(verdict) = self.mend(model, experience, meter)?
+        {
             return Ok(verdict);
         }
         if has_excess && let Break(verdict) = self.route(model, deadline, experience, meter)? {
@@ -80,12 +97,30 @@ impl<W: Price> Engine<W> {
             return Ok(None);
         }
         // The simplex also draws prices back in that have drifted.
-        let has_drifted = self.paths.as_ref().is_some_and(|paths| paths.drift.price >> 4 > self.state.path_bound);
+        let has_drifted = self
+            .paths
+            .as_ref()
+            .is_some_and(|paths| paths.drift.price >> 4 > self.state.path_bound);
         if has_drifted || ((self.is_cold || meter.options.end_in_basis) && !self.is_basic) {
             self.stage = Stage::Pivoting(Goal::Cost);
             return Ok(None);
         }
         Ok(Some(Verdict::Finished(Outcome::Optimal)))
+    }
+
+    /// Whether a sample shows that listing the violations for paths to mend would be in vain.
+    fn is_widely_violated(&self, experience: &Experience, meter: &Meter) -> bool {
+        let (arcs, size) = (self.state.arcs(), self.state.size() as u64);
+        let step = (arcs / 1000).max(16) | 1;
+        let sample = || {
+            (0..arcs)
+                .step_by(step)
+                .filter(|&slot| self.state.violation(slot).is_some())
+        };
+        self.suspects.all
+            && (self.has_forest || !suits_paths(meter))
+            && (sample().count().saturating_sub(1) * step) as u64 * MEND_WORK
+                > experience.patience(size, false, suits_paths(meter))
     }
 
     /// The work that paths may spend on `count` arcs or nodes; `None` if they are not to try.
@@ -94,7 +129,7 @@ impl<W: Price> Engine<W> {
         if self.is_cold || meter.options.repair == Repair::Paths {
             return Some(MOST_PASSES * size);
         }
-        let patience = experience.patience(size, suits_paths(meter));
+        let patience = experience.patience(size, count <= FEW, suits_paths(meter));
         let is_promising = count as u64 * MEND_WORK <= patience;
         (count <= FEW || (is_promising && experience.paths.allows_attempt())).then_some(patience)
     }
@@ -107,10 +142,16 @@ impl<W: Price> Engine<W> {
             let paths = self.paths.as_mut().expect("just prepared");
             // An eighth of the patience is free; the rest is earned arc by arc.
             let (began, total) = (meter.work(), count.max(FEW) as u64);
-            let deadline = |left: usize| began + patience / 8 + patience / total * (total + FEW as u64 - left as u64).min(total);
+            let deadline = |left: usize| {
+                began
+                    + patience / 8
+                    + patience / total * (total + FEW as u64 - left as u64).min(total)
+            };
             ending = paths.mend(&mut self.state, &mut self.suspects.listed, &deadline, meter)?;
             if count > FEW {
-                experience.paths.record(!matches!(ending, Ending::OverBudget));
+                experience
+                    .paths
+                    .record(!matches!(ending, Ending::OverBudget));
             }
         }
         match ending {
@@ -124,19 +165,37 @@ impl<W: Price> Engine<W> {
         }
     }
 
-    fn route(&mut self, model: &Model, deadline: u64, experience: &mut Experience, meter: &mut Meter) -> Step {
+    fn route(
+        &mut self,
+        model: &Model,
+        deadline: u64,
+        experience: &mut Experience,
+        meter: &mut Meter,
+    ) -> Step {
         let count = self.unbalanced.listed.len();
         // Where paths win cold, a big-M run would have to rebuild most of the tree.
         let is_only_way = suits_paths(meter) && deadline != u64::MAX;
-        let patience = if is_only_way { Some(deadline.saturating_sub(meter.work())) } else { self.patience(count, experience, meter) };
+        let patience = if is_only_way {
+            Some(deadline.saturating_sub(meter.work()))
+        } else {
+            self.patience(count, experience, meter)
+        };
         let mut ending = Ending::OverBudget;
         if let Some(patience) = patience {
             self.prepare_paths(meter)?;
             let (tolerance, limit) = (self.tolerance(), meter.work() + patience);
             let paths = self.paths.as_mut().expect("just prepared");
-            ending = paths.route(&mut self.state, &self.unbalanced.listed, tolerance, &|_| limit, meter)?;
+            ending = paths.route(
+                &mut self.state,
+                &self.unbalanced.listed,
+                tolerance,
+                &|_| limit,
+                meter,
+            )?;
             if count > FEW && !is_only_way {
-                experience.paths.record(!matches!(ending, Ending::OverBudget));
+                experience
+                    .paths
+                    .record(!matches!(ending, Ending::OverBudget));
             }
         }
         Ok(match ending {
@@ -166,9 +225,13 @@ impl<W: Width> Engine<W> {
             meter.add(state.arcs() / 2);
         }
         if let Some(paths) = &mut self.paths {
-            self.suspects.listed.iter().try_for_each(|&slot| paths.graph.update(state, slot as usize))?;
+            self.suspects
+                .listed
+                .iter()
+                .try_for_each(|&slot| paths.graph.update(state, slot as usize))?;
         }
-        self.suspects.sift(state.arcs(), |slot| state.violation(slot).is_some())
+        self.suspects
+            .sift(state.arcs(), |slot| state.violation(slot).is_some())
     }
 
     pub(super) fn prepare_paths(&mut self, meter: &mut Meter) -> Result<()> {
@@ -181,13 +244,27 @@ impl<W: Width> Engine<W> {
 
     /// Paths leave most nodes outside any tree, and the simplex would spend a pivot on each.
     pub(super) fn grow_forest(&mut self, meter: &mut Meter) -> Result<()> {
-        let has_moved = self.paths.as_ref().is_some_and(|paths| paths.drift.moves > self.state.nodes() / 4);
-        let is_needed = suits_paths(meter) && (has_moved || !self.has_forest) && self.stage == Stage::Repair && self.reserve.is_none();
-        if is_needed && !self.paths.as_ref().is_some_and(|paths| paths.drift.is_excessive()) {
+        let has_moved = self
+            .paths
+            .as_ref()
+            .is_some_and(|paths| paths.drift.moves > self.state.nodes() / 4);
+        let is_needed = suits_paths(meter)
+            && (has_moved || !self.has_forest)
+            && self.stage == Stage::Repair
+            && self.reserve.is_none();
+        if is_needed
+            && !self
+                .paths
+                .as_ref()
+                .is_some_and(|paths| paths.drift.is_excessive())
+        {
             self.sift_suspects(meter)?;
             self.prepare_paths(meter)?;
             let paths = self.paths.as_mut().expect("just prepared");
-            self.suspects.listed.iter().try_for_each(|&slot| paths.graph.update(&self.state, slot as usize))?;
+            self.suspects
+                .listed
+                .iter()
+                .try_for_each(|&slot| paths.graph.update(&self.state, slot as usize))?;
             paths.tighten(&mut self.state, meter)?;
             self.has_forest = true;
             self.suspect_all();

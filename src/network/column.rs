@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::memory::{copied, filled, mapped};
-use crate::number::{Number, Value};
+use crate::number::Number;
 use crate::number::convert::Convert;
 
 /// The storage that a value needs; later variants hold everything that earlier ones do not.
@@ -45,7 +45,7 @@ pub(crate) struct Column {
 }
 
 #[inline]
-fn stored_integer(value: Number) -> i64 {
+pub(super) fn stored_integer(value: Number) -> i64 {
     match value {
         Number::Integer(integer) => integer as i64,
         Number::Real(real) => (real as i64).max(-i64::MAX),
@@ -163,17 +163,9 @@ impl Column {
         }
     }
 
-    /// Stores the first values, unless one is not finite or needs other storage. `note` hears of
-    /// each that differs, for as long as it returns true.
-    pub fn overwrite<T: Value>(&mut self, values: &[T], note: impl FnMut(usize) -> bool) -> bool {
-        match &mut self.values {
-            Values::Integers(held) => overwrite(held, values, Number::to_i64, note),
-            Values::Reals(held) => {
-                let real = |value| if let Number::Real(real) = value { real.is_finite().then_some(real) } else { None };
-                overwrite(held, values, real, note)
-            }
-            _ => false,
-        }
+    /// For storing many values, which must suit the storage as it is.
+    pub(super) fn values_mut(&mut self) -> &mut Values {
+        &mut self.values
     }
 
     /// Sets an entry, or appends one if `index` is the length.
@@ -199,30 +191,4 @@ impl Column {
         };
         Ok(Self { values, ..*self })
     }
-}
-
-#[inline(always)]
-fn overwrite<H: Copy + PartialEq, T: Value>(
-    held: &mut [H],
-    values: &[T],
-    convert: impl Fn(Number) -> Option<H>,
-    mut note: impl FnMut(usize) -> bool,
-) -> bool {
-    const CHUNK: usize = 32;
-    let convert = |value: &T| convert((*value).into());
-    if !values.iter().fold(true, |all, value| all & convert(value).is_some()) {
-        return false;
-    }
-    let mut is_noting = true;
-    for ((held, values), first) in held.chunks_mut(CHUNK).zip(values.chunks(CHUNK)).zip((0..).step_by(CHUNK)) {
-        let pairs = || held.iter().zip(values).map(|(&old, new)| convert(new) == Some(old));
-        if is_noting {
-            if pairs().fold(true, |all, same| all & same) {
-                continue;
-            }
-            is_noting = pairs().zip(first..).all(|(same, index)| same || note(index));
-        }
-        held.iter_mut().zip(values).for_each(|(old, new)| *old = convert(new).unwrap_or(*old));
-    }
-    true
 }

@@ -59,27 +59,21 @@ impl Model {
         self.apply(field, indices.iter().zip(values).map(edit))
     }
 
-    /// The quick way to take in a whole array of costs or supplies, if its storage suits them.
-    fn overwrite<T: Value>(&mut self, field: Field, values: &[T]) -> bool {
-        let (column, edited) = match field {
-            Field::Cost if self.removed_arcs.is_unused() => (&mut self.cost, &mut self.changes.costs),
-            Field::Supply if self.removed_nodes.is_unused() => (&mut self.supply, &mut self.changes.nodes),
-            _ => return false,
-        };
-        let population = column.len();
-        column.overwrite(values, |index| {
-            edited.note(index, population);
-            !edited.all
-        })
-    }
-
     /// Where a whole array differs from the model. Entries for removed arcs and nodes are ignored.
     fn differences<T: Value>(&self, field: Field, values: &[T]) -> Result<Vec<u32>> {
         let differs = |&(index, &value): &(usize, &T)| {
-            let held = self.column(field).map_or_else(|| self.value(field, index), |column| column.get(index));
+            let held = self
+                .column(field)
+                .map_or_else(|| self.value(field, index), |column| column.get(index));
             field.read(value) != held && !self.is_removed(field, index)
         };
-        collected(values.iter().enumerate().filter(differs).map(|(index, _)| index as u32))
+        collected(
+            values
+                .iter()
+                .enumerate()
+                .filter(differs)
+                .map(|(index, _)| index as u32),
+        )
     }
 
     #[inline]

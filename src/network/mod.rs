@@ -4,6 +4,7 @@ mod changes;
 mod column;
 mod create;
 mod edit;
+mod overwrite;
 mod topology;
 mod vacancies;
 mod validate;

@@ -13,10 +13,16 @@ impl<W: Width> Paths<W> {
             if state.residual(step) == W::ZERO {
                 let (from, to) = state.endpoints(step);
                 if state.parent[from] as usize == step.arc() {
-                    let behind = (0..at).rev().chain((at + 1..len).rev().take_while(|_| is_cycle));
+                    let behind = (0..at)
+                        .rev()
+                        .chain((at + 1..len).rev().take_while(|_| is_cycle));
                     self.turn_stem(state, from, behind);
                 } else if state.parent[to] as usize == step.arc() {
-                    self.turn_stem(state, to, (at + 1..len).chain((0..at).take_while(|_| is_cycle)));
+                    self.turn_stem(
+                        state,
+                        to,
+                        (at + 1..len).chain((0..at).take_while(|_| is_cycle)),
+                    );
                 }
             }
         }
@@ -24,7 +30,12 @@ impl<W: Width> Paths<W> {
             let arc = state.parent[node];
             arc != NONE && state.residual(state.leaving(node, arc as usize)) == W::ZERO
         };
-        if let Some((first, last)) = self.path.first().zip(self.path.last()).filter(|_| !is_cycle) {
+        if let Some((first, last)) = self
+            .path
+            .first()
+            .zip(self.path.last())
+            .filter(|_| !is_cycle)
+        {
             let (source, target) = (state.endpoints(*first).0, state.endpoints(*last).1);
             if is_adrift(state, source) {
                 self.turn_stem(state, source, 0..len);
@@ -35,7 +46,12 @@ impl<W: Width> Paths<W> {
     }
 
     /// Points `node` along these places of the path, and so on while they lead to its children.
-    fn turn_stem(&self, state: &mut State<W>, mut node: usize, places: impl Iterator<Item = usize>) {
+    fn turn_stem(
+        &self,
+        state: &mut State<W>,
+        mut node: usize,
+        places: impl Iterator<Item = usize>,
+    ) {
         for arc in places.map(|at| self.path[at].arc()) {
             state.parent[node] = arc as u32;
             node = state.endpoints(state.leaving(node, arc)).1;
@@ -60,8 +76,12 @@ impl<W: Width> Paths<W> {
             }
         }
         for node in 0..state.nodes() {
-            state.parent[node] = search.link(state, &self.graph, node).map_or(NONE, |(step, _)| step.arc() as u32);
-            let change = search.distance(state, node).map_or(W::ZERO, |far| far - highest);
+            state.parent[node] = search
+                .link(state, &self.graph, node)
+                .map_or(NONE, |(step, _)| step.arc() as u32);
+            let change = search
+                .distance(state, node)
+                .map_or(W::ZERO, |far| far - highest);
             state.price[node] += change;
         }
         meter.add(search.reset());

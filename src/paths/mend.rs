@@ -52,11 +52,18 @@ impl<W: Width> Paths<W> {
             let mut next = near.settle();
             while let Some(node) = next {
                 near.scan(state, &self.graph, node, best, |neighbour, distance| {
-                    if let Some(rest) = far.distance(state, neighbour).filter(|&rest| rest < best - distance) {
+                    if let Some(rest) = far
+                        .distance(state, neighbour)
+                        .filter(|&rest| rest < best - distance)
+                    {
                         (best, middle) = (distance + rest, Some(neighbour));
                     }
                 })?;
-                next = if frontier < best - beyond && crate::tune!("CLIMB", 1) == 1 { near.settle_parent(state, node, frontier) } else { None };
+                next = if frontier < best - beyond {
+                    near.settle_parent(state, node, frontier)
+                } else {
+                    None
+                };
             }
         };
         let mut meeting = Meeting::BeyondLimit;

@@ -47,24 +47,12 @@ impl<W: Width> Paths<W> {
             }
             let open = sides[0].len() + sides[1].len();
             meter.add(open);
-            let (work, served) = (meter.work(), meter.statistics.augmentations);
             let closed = if open <= FEW {
                 self.route_one_path(state, &sides, meter)?
             } else {
                 backward = !backward;
                 self.sweep(state, backward, &sides, meter)?
             };
-            if crate::tune!("TRACE", 0) > 0 {
-                eprintln!(
-                    "open {} {} left {:?} work {}K served {} at {:.4}",
-                    sides[0].len(),
-                    sides[1].len(),
-                    leftover,
-                    (meter.work() - work) / 1000,
-                    meter.statistics.augmentations - served,
-                    meter.seconds()
-                );
-            }
             if let Some(mut cut) = closed {
                 if state.leftover(cut.nodes.iter().map(|&node| node as usize)) > tolerance {
                     return Ok(Ending::Blocked(cut));

@@ -100,7 +100,8 @@ impl<W: Width> Search<W> {
     pub fn settle_parent(&mut self, state: &State<W>, node: usize, frontier: W) -> Option<usize> {
         let [start, end] = *state.ends.get(state.parent[node] as usize)?;
         let parent = if start as usize == node { end } else { start } as usize;
-        let is_due = self.labels[parent].source & SETTLED == 0 && self.distance(state, parent) == Some(frontier);
+        let is_due = self.labels[parent].source & SETTLED == 0
+            && self.distance(state, parent) == Some(frontier);
         self.labels[parent].source |= u32::from(is_due) * SETTLED;
         is_due.then_some(parent)
     }
@@ -263,7 +264,9 @@ impl<W: Width> Search<W> {
 
     /// Forgets all labels, and returns the work done.
     pub fn reset(&mut self) -> usize {
-        self.reached.drain(..).for_each(|node| self.labels[node as usize] = Self::UNREACHED);
+        self.reached
+            .drain(..)
+            .for_each(|node| self.labels[node as usize] = Self::UNREACHED);
         self.heap.clear();
         std::mem::take(&mut self.work)
     }

@@ -6,7 +6,7 @@ use crate::flow::{Move, Width};
 pub(super) const MOVED: u32 = 1 << 31;
 
 /// Each arc outside the tree is turned to face the only way that its flow can go, so it is
-/// eligible exactly when its reduced cost is negative. Fixed arcs are left out.
+/// eligible exactly when its reduced cost is negative. A fixed arc becomes a loop without cost.
 pub(super) struct Arcs<C, F> {
     pub from: Vec<u32>,
     pub to: Vec<u32>,

@@ -37,7 +37,7 @@ pub(crate) fn span<W: Width>(state: &mut State<W>) -> Result<()> {
 /// Sends each excess towards its tree's root, where the dust of rounded flows cancels.
 pub(crate) fn gather_excess<W: Width>(state: &mut State<W>) -> Result<()> {
     span(state)?;
-    super::build::prune(state, true).map(drop)
+    super::setup::prune(state, true).map(drop)
 }
 
 /// Makes the parents a forest, and tells whether an optimal flow is basic for it.

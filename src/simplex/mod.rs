@@ -12,6 +12,7 @@ pub(crate) mod kernels;
 mod pivot;
 mod renumber;
 mod rules;
+mod setup;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -23,10 +24,11 @@ use crate::error::Result;
 use crate::flow::{Meter, Move, Run, State, Width};
 use crate::memory::filled;
 use arcs::Arcs;
-use build::{Loose, Setup};
+use build::Loose;
 use kernels::{Isa, Price};
 use pivot::Step;
 use rules::Rule;
+use setup::{Forest, Setup};
 use tree::Tree;
 
 /// What a run aims at.
@@ -95,20 +97,22 @@ fn run_within<W: Price>(
         crossover::span(state)?;
         meter.add(2 * state.size());
     }
+    let forest = setup::prune(state, task.goal != Goal::Cost)?;
     let setup = Setup::new(state, task, spread)?;
     let fits = |bits: u32| setup.largest_reduced_cost().bit_length() < bits;
     if W::BITS == 64 && fits(32) {
-        run_at_width::<i32, W>(state, setup, task, meter)
+        run_at_width::<i32, W>(state, setup, forest, task, meter)
     } else if W::BITS == 128 && fits(64) {
-        run_at_width::<i64, W>(state, setup, task, meter)
+        run_at_width::<i64, W>(state, setup, forest, task, meter)
     } else {
-        run_at_width::<W, W>(state, setup, task, meter)
+        run_at_width::<W, W>(state, setup, forest, task, meter)
     }
 }
 
 fn run_at_width<C: Price, W: Width>(
     state: &mut State<W>,
     setup: Setup<W>,
+    forest: Forest<W>,
     task: Task,
     meter: &mut Meter,
 ) -> Run<Ending> {
@@ -116,6 +120,7 @@ fn run_at_width<C: Price, W: Width>(
     let mut simplex = Simplex::<C, W>::build(
         state,
         &setup,
+        forest,
         task.from_afar && rules::likes_mixed_arcs(pricing),
     )?;
     let loose_flow = simplex

@@ -2,11 +2,14 @@
 
 use super::Simplex;
 use super::arcs::MOVED;
-use super::kernels::Price;
+use super::kernels::{Isa, Price};
 use super::tree::{DEFICIT_ARC, Node};
 use crate::error::Result;
 use crate::flow::{Meter, Move, Run, Width};
 use crate::memory::{Grow, mapped};
+
+/// Prices are shifted one by one where the thread has shorter runs than this.
+const SHORT_RUN: isize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Step {
@@ -173,9 +176,15 @@ impl<C: Price, F: Width> Simplex<C, F> {
                 -shift,
             )
         };
+        let isa = if tree.scatter > 0 {
+            Isa::Scalar
+        } else {
+            self.isa
+        };
         // SAFETY: the thread only holds node numbers, and both arrays are padded.
-        let jumps = unsafe { C::shift(self.isa, &tree.next, &mut tree.price, first, count, shift) };
+        let jumps = unsafe { C::shift(isa, &tree.next, &mut tree.price, first, count, shift) };
         tree.jumps += jumps;
+        tree.scatter += SHORT_RUN * jumps as isize - count as isize - tree.scatter / 16;
         meter.add(count / 8 + 3 * jumps);
     }
 

@@ -11,8 +11,7 @@ impl<C: Price, F: Width> Simplex<C, F> {
     /// Whether jumps along the thread have cost more than renumbering would.
     #[inline(always)]
     pub(super) fn wants_renumbering(&self) -> bool {
-        self.tree.jumps
-            > (self.arcs.len() + 8 * self.tree.len()) * crate::tune!("RENUM", 4) as usize / 4
+        self.tree.jumps > self.arcs.len() + 8 * self.tree.len()
     }
 
     /// Each node's heaviest child comes first, so that most paths to the root are runs too.

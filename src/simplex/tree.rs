@@ -44,6 +44,8 @@ pub(super) struct Tree<C, F> {
     pub price: Vec<C>,
     /// How often a walk along the thread has had to jump since the nodes were last numbered.
     pub jumps: usize,
+    /// Positive if the runs between the latest jumps have been short.
+    pub scatter: isize,
 }
 
 impl<C: Width, F: Width> Tree<C, F> {
@@ -72,6 +74,7 @@ impl<C: Width, F: Width> Tree<C, F> {
             next,
             price: filled(len + PADDING, C::ZERO)?,
             jumps: 0,
+            scatter: 0,
         })
     }
 

@@ -2,25 +2,18 @@
 
 use super::Simplex;
 use super::arcs::MOVED;
-use super::build::Setup;
 use super::kernels::Price;
+use super::setup::Setup;
 use super::tree::{DEFICIT_ARC, ROOT};
 use crate::error::Result;
 use crate::flow::{Move, NONE, State, Width};
 use crate::memory::{Grow, filled};
 
-/// Sets the flow of an arc that can take `behind` against the direction of `step`.
+/// Sets the flow of an arc with this much room, that can take `behind` against the way of `step`.
 #[inline(always)]
-fn set_flow<W: Width>(state: &mut State<W>, step: Move, behind: W) -> Result<()> {
-    let arc = step.arc();
-    state.set_flow(
-        arc,
-        if step.is_backward() {
-            state.upper[arc] - behind
-        } else {
-            state.lower(arc) + behind
-        },
-    )
+fn set_flow<W: Width>(state: &mut State<W>, step: Move, room: W, behind: W) -> Result<()> {
+    let above_lower = std::hint::select_unpredictable(step.is_backward(), room - behind, behind);
+    state.set_flow(step.arc(), state.lower(step.arc()) + above_lower)
 }
 
 impl<C: Price, F: Width> Simplex<C, F> {
@@ -29,50 +22,56 @@ impl<C: Price, F: Width> Simplex<C, F> {
     /// Big-M is taken out of the prices. In its place the two groups are set just so far apart
     /// that every arc from the first to the second has a negative reduced cost.
     pub(super) fn write_back(mut self, state: &mut State<F>, setup: &Setup<F>) -> Result<Vec<u32>> {
-        let tree = &self.tree;
-        let mut below_deficit = filled(tree.len(), false)?;
+        let (tree, arcs) = (&self.tree, &mut self.arcs);
         let mut any_deficit = false;
-        for node in tree.preorder() {
+        for node in 1..tree.len() {
             let (record, links) = (tree.nodes[node], tree.links[node]);
-            let (label, parent) = (links.label as usize, record.parent as usize);
-            let rise: F = tree.price[node].wrapping_sub(tree.price[parent]).cast();
+            let (label, arc) = (links.label as usize, links.arc as usize);
+            state.price[label] = tree.price[node]
+                .wrapping_sub(tree.price[ROOT as usize])
+                .cast::<F>()
+                - setup.big_m;
             if record.parent == ROOT {
-                below_deficit[node] = links.arc == DEFICIT_ARC;
-                any_deficit |= below_deficit[node];
+                any_deficit |= links.arc == DEFICIT_ARC;
                 state.parent[label] = NONE;
-                state.price[label] = if setup.big_m == F::ZERO {
-                    rise
-                } else {
-                    F::ZERO
-                };
             } else {
-                let arc = links.arc as usize;
-                let behind = if self.arcs.from[arc] as usize == node {
-                    record.down
-                } else {
-                    record.up
-                };
-                set_flow(state, self.arcs.step(arc), behind)?;
-                self.arcs.source[arc] &= !MOVED;
-                below_deficit[node] = below_deficit[parent];
-                state.parent[label] = self.arcs.step(arc).arc() as u32;
-                state.price[label] = state.price[tree.links[parent].label as usize] + rise;
+                let behind = std::hint::select_unpredictable(
+                    arcs.from[arc] as usize == node,
+                    record.down,
+                    record.up,
+                );
+                set_flow(state, arcs.step(arc), record.up + record.down, behind)?;
+                arcs.source[arc] &= !MOVED;
+                state.parent[label] = arcs.step(arc).arc() as u32;
             }
         }
-        for arc in 0..self.arcs.len() {
-            if self.arcs.source[arc] & MOVED != 0 {
-                set_flow(state, self.arcs.step(arc), F::ZERO)?;
-            }
+        for arc in (0..arcs.len()).filter(|&arc| arcs.source[arc] & MOVED != 0) {
+            set_flow(state, arcs.step(arc), arcs.room[arc], F::ZERO)?;
         }
-        let mut high = Vec::new();
         if any_deficit {
-            let (lowest, highest) = state.price_range();
-            let lift = highest - lowest + state.largest_cost + F::ONE;
-            for node in (1..tree.len()).filter(|&node| !below_deficit[node]) {
-                high.try_push(tree.links[node].label)?;
-                state.price[tree.links[node].label as usize] += lift;
+            self.part_groups(state, setup)
+        } else {
+            Ok(Vec::new())
+        }
+    }
+
+    fn part_groups(&self, state: &mut State<F>, setup: &Setup<F>) -> Result<Vec<u32>> {
+        let (tree, mut high) = (&self.tree, Vec::new());
+        let mut below_deficit = filled(tree.len(), false)?;
+        for node in tree.preorder() {
+            let links = tree.links[node];
+            below_deficit[node] =
+                links.arc == DEFICIT_ARC || below_deficit[tree.nodes[node].parent as usize];
+            if below_deficit[node] {
+                state.price[links.label as usize] += setup.big_m + setup.big_m;
+            } else {
+                high.try_push(links.label)?;
             }
         }
+        let (lowest, highest) = state.price_range();
+        let lift = highest - lowest + state.largest_cost + F::ONE;
+        high.iter()
+            .for_each(|&node| state.price[node as usize] += lift);
         Ok(high)
     }
 }

@@ -24,7 +24,7 @@ const GLANCE_PASSES: u64 = 20;
 const SIMPLEX_PASSES: u64 = 500;
 
 pub(crate) fn is_dense(nodes: usize, arcs: usize) -> bool {
-    arcs >= (crate::tune!("DTINY", TINY as i64) as usize).max(DENSE * nodes)
+    arcs >= TINY.max(DENSE * nodes)
 }
 
 /// The method to start a sparse network with, and its budget if it is on trial.
@@ -36,10 +36,7 @@ pub(crate) fn first<W: Width>(state: &State<W>) -> Result<(Method, Option<u64>)>
     } else if state.arcs() < SMALL {
         (Method::Primal, Some(SIMPLEX_PASSES))
     } else if has_hub(state)? {
-        (
-            Method::Primal,
-            Some(crate::tune!("GLANCE", GLANCE_PASSES as i64) as u64),
-        )
+        (Method::Primal, Some(GLANCE_PASSES))
     } else {
         (Method::Scaling, None)
     })
@@ -92,9 +89,6 @@ pub(crate) fn paths_passes(passes: u64, volume: f64, left: f64) -> u64 {
 /// The simplex goes on after a glance if its pivots move flow: those that do not only mend prices,
 /// which scaling does wholesale.
 pub(crate) fn extension(passes: u64, so_far: &Statistics) -> Option<u64> {
-    if crate::tune!("TRACE", 0) > 0 {
-        eprintln!("glance {so_far:?}");
-    }
     (passes < SIMPLEX_PASSES && 2 * so_far.degenerate_pivots <= so_far.pivots)
         .then_some(SIMPLEX_PASSES)
 }

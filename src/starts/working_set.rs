@@ -12,6 +12,11 @@ use crate::network::Model;
 /// not to be picked has a rough cost of nearly twice as much, or more.
 pub(crate) const ROUGH_LIMIT: i32 = 1 << 29;
 
+/// About how many arcs join into and out of each node: at first, and in each later round.
+const FIRST_CELLS: usize = 6;
+const FIRST_ARCS: usize = 4;
+const SHARE: usize = 2;
+
 pub(crate) struct Pricer<'a> {
     pub rough_cost: &'a [i32],
     pub rough_price: &'a [i32],
@@ -28,10 +33,10 @@ pub(crate) fn cheapest(
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
     let share = if model.topology.listed.is_empty() {
-        crate::tune!("FIRSTM", 6)
+        FIRST_CELLS
     } else {
-        crate::tune!("FIRSTL", 8)
-    } as usize;
+        FIRST_ARCS
+    };
     pick(
         model,
         &Pricer {
@@ -53,14 +58,7 @@ pub(crate) fn violators(
     pays: impl Fn(usize) -> bool,
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
-    pick(
-        model,
-        pricer,
-        -2 * pricer.margin,
-        crate::tune!("SHARE", 2) as usize,
-        pays,
-        meter,
-    )
+    pick(model, pricer, -2 * pricer.margin, SHARE, pays, meter)
 }
 
 /// An arc below the margin is asked about, unless its rough reduced cost is below `certain`.

@@ -170,6 +170,47 @@ unsafe fn most_negative_32_avx2(
     (winner < 0).then_some(winner as u32 as usize)
 }
 
+#[target_feature(enable = "avx512f")]
+unsafe fn most_negative_64_avx512(
+    from: &[u32],
+    to: &[u32],
+    cost: &[i64],
+    price: &[i64],
+) -> Option<usize> {
+    let whole = cost.len() / 8 * 8;
+    let (mut least, mut best) = (_mm512_setzero_si512(), _mm512_setzero_si512());
+    for first in (0..whole).step_by(8) {
+        // SAFETY: eight arcs remain, and their ends index `price`.
+        let reduced_cost = unsafe {
+            let gather = |ends: &[u32]| {
+                _mm512_i32gather_epi64::<8>(
+                    _mm256_loadu_si256(ends.as_ptr().add(first).cast()),
+                    price.as_ptr(),
+                )
+            };
+            let cost = _mm512_loadu_si512(cost.as_ptr().add(first).cast());
+            _mm512_sub_epi64(_mm512_add_epi64(cost, gather(to)), gather(from))
+        };
+        best = _mm512_mask_set1_epi64(
+            best,
+            _mm512_cmplt_epi64_mask(reduced_cost, least),
+            first as i64,
+        );
+        least = _mm512_min_epi64(least, reduced_cost);
+    }
+    let lowest = _mm512_reduce_min_epi64(least);
+    let arcs = _mm512_add_epi64(best, _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7));
+    let holders = _mm512_cmpeq_epi64_mask(least, _mm512_set1_epi64(lowest));
+    let mut winner = (lowest, _mm512_mask_reduce_min_epi64(holders, arcs) as usize);
+    for arc in whole..cost.len() {
+        let reduced_cost = cost[arc]
+            .wrapping_add(price[to[arc] as usize])
+            .wrapping_sub(price[from[arc] as usize]);
+        winner = winner.min((reduced_cost, arc));
+    }
+    (winner.0 < 0).then_some(winner.1)
+}
+
 impl Price for i32 {
     #[inline(always)]
     unsafe fn shift(
@@ -207,6 +248,21 @@ impl Price for i32 {
 }
 
 impl Price for i64 {
+    #[inline(always)]
+    unsafe fn most_negative(
+        isa: Isa,
+        from: &[u32],
+        to: &[u32],
+        cost: &[i64],
+        price: &[i64],
+    ) -> Option<usize> {
+        match isa {
+            // SAFETY: the caller's promises are the kernel's.
+            Isa::Avx512 => unsafe { most_negative_64_avx512(from, to, cost, price) },
+            _ => scalar::most_negative(from, to, cost, price),
+        }
+    }
+
     #[inline(always)]
     unsafe fn shift(
         isa: Isa,

@@ -6,25 +6,25 @@ use crate::flow::{Meter, Run, Width};
 use crate::simplex::Simplex;
 use crate::simplex::kernels::Price;
 
-const KEPT: usize = 32;
+/// A block is priced in this many parts, each of which names one candidate.
+const PARTS: usize = 4;
+/// The runners-up that are looked at again for the next pivot.
+const KEPT: usize = 6;
 
 pub(super) struct Block {
-    /// A block is priced in parts of this size, each of which names one candidate.
     part: usize,
     cursor: usize,
-    candidates: [u32; KEPT],
+    candidates: [u32; KEPT + PARTS],
     len: usize,
 }
 
 impl Block {
     pub fn new(arcs: usize) -> Self {
-        let part = arcs.isqrt() * crate::tune!("BLOCK", 20) as usize
-            / 16
-            / crate::tune!("SUB", 4) as usize;
+        let part = arcs.isqrt() * 5 / 4 / PARTS;
         Self {
             part: part.next_multiple_of(16).max(16),
             cursor: 0,
-            candidates: [0; KEPT],
+            candidates: [0; KEPT + PARTS],
             len: 0,
         }
     }
@@ -34,7 +34,7 @@ impl<C: Price, F: Width> Rule<C, F> for Block {
     #[inline(always)]
     fn select(&mut self, simplex: &Simplex<C, F>, meter: &mut Meter) -> Run<Option<usize>> {
         let arcs = &simplex.arcs;
-        let mut costs = [C::ZERO; KEPT];
+        let mut costs = [C::ZERO; KEPT + PARTS];
         let mut len = 0;
         for at in 0..self.len {
             let arc = self.candidates[at];
@@ -42,7 +42,7 @@ impl<C: Price, F: Width> Rule<C, F> for Block {
             len += usize::from(costs[len] < C::ZERO);
         }
         let (mut scanned, mut parts) = (0, 0);
-        while scanned < arcs.len() && (len == 0 || parts < crate::tune!("SUB", 4)) {
+        while scanned < arcs.len() && (len == 0 || parts < PARTS) {
             let part = self.cursor..arcs.len().min(self.cursor + self.part);
             self.cursor = if part.end == arcs.len() { 0 } else { part.end };
             scanned += part.len();
@@ -73,7 +73,7 @@ impl<C: Price, F: Width> Rule<C, F> for Block {
         loop {
             len -= 1;
             (self.candidates[dropped], costs[dropped]) = (self.candidates[len], costs[len]);
-            if len <= crate::tune!("KEEP", 6) as usize {
+            if len <= KEPT {
                 break;
             }
             dropped = (0..len).max_by_key(|&at| costs[at]).unwrap_or(0);

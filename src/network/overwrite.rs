@@ -1,0 +1,141 @@
+//! The quick way to take in a whole array: one pass to check it, and one to compare and store it.
+//! Whatever it declines, an error included, is left to the general way.
+
+use super::column::stored_integer;
+use super::{Edited, Field, Model, Values};
+use crate::number::{Number, Value};
+
+impl Model {
+    /// False if nothing was done.
+    pub(super) fn overwrite<T: Value>(&mut self, field: Field, values: &[T]) -> bool {
+        let (population, changes) = (self.population(field), &mut self.changes);
+        let (column, edited) = match field {
+            _ if !self.removed_arcs.is_unused() || !self.removed_nodes.is_unused() => return false,
+            Field::Cost => (&mut self.cost, &mut changes.costs),
+            Field::Supply => (&mut self.supply, &mut changes.nodes),
+            Field::Lower | Field::Capacity => return self.overwrite_bounds(field, values),
+            _ => return self.overwrite_ends(field, values),
+        };
+        let real = |value: T| match value.into() {
+            Number::Real(real) if real.is_finite() => Some(real),
+            _ => None,
+        };
+        match column.values_mut() {
+            Values::Integers(held) => store(
+                held.iter_mut(),
+                values,
+                |value| value.into().to_i64(),
+                edited,
+                population,
+            ),
+            Values::Reals(held) => store(held.iter_mut(), values, real, edited, population),
+            _ => false,
+        }
+    }
+
+    fn overwrite_bounds<T: Value>(&mut self, field: Field, values: &[T]) -> bool {
+        let (population, edited, is_lower) =
+            (self.arcs(), &mut self.changes.arcs, field == Field::Lower);
+        let (column, other) = if is_lower {
+            (&mut self.lower, &self.capacity)
+        } else {
+            (&mut self.capacity, &self.lower)
+        };
+        let (&Values::Same(other), Some(&first)) = (other.values(), values.first()) else {
+            return false;
+        };
+        let is_valid = |value: Number| {
+            field.accepts(value)
+                && if is_lower {
+                    value <= other
+                } else {
+                    value >= other
+                }
+        };
+        match column.values_mut() {
+            Values::Same(held) => {
+                let value = first.into_bound();
+                let is_uniform = values
+                    .iter()
+                    .fold(true, |all, &next| all & (next.into() == first.into()));
+                let is_taken =
+                    is_uniform && is_valid(value) && (value == *held || values.len() == population);
+                if is_taken && value != *held {
+                    (*held, edited.all) = (value, true);
+                }
+                is_taken
+            }
+            Values::Integers(held) => {
+                let integer = |value: T| {
+                    let value = value.into_bound();
+                    let is_held_exactly =
+                        value.to_i64().is_some_and(|whole| whole != i64::MIN) || !value.is_finite();
+                    (is_held_exactly && is_valid(value)).then(|| stored_integer(value))
+                };
+                store(held.iter_mut(), values, integer, edited, population)
+            }
+            _ => false,
+        }
+    }
+
+    fn overwrite_ends<T: Value>(&mut self, field: Field, values: &[T]) -> bool {
+        let (nodes, base, population) = (self.nodes() as u64, i64::from(self.base), self.arcs());
+        let node = |value: T| {
+            value
+                .into()
+                .to_i64()
+                .map(|number| number.wrapping_sub(base) as u64)
+                .filter(|&index| index < nodes)
+                .map(|index| index as u32)
+        };
+        let side = usize::from(field == Field::End);
+        let Some(matrix) = self.topology.matrix else {
+            let held = self.topology.listed.iter_mut().map(|ends| &mut ends[side]);
+            return store(held, values, node, &mut self.changes.arcs, population);
+        };
+        // A matrix has no lists to store in, so this only knows an array that changes nothing.
+        let is_line = matrix.lines_are_starts == (side == 0);
+        let is_unchanged = |(line, cells): (u32, &[T])| {
+            let expected = (matrix.first_place..).map(|place| if is_line { line } else { place });
+            cells
+                .iter()
+                .zip(expected)
+                .fold(true, |all, (&value, expected)| {
+                    all & (node(value) == Some(expected))
+                })
+        };
+        values.len() <= matrix.cells()
+            && (matrix.first_line..)
+                .zip(values.chunks(matrix.width as usize))
+                .all(is_unchanged)
+    }
+}
+
+/// Stores the values if `convert` takes them all, and notes those that differ.
+#[inline(always)]
+fn store<'a, H: Copy + PartialEq + 'a, T: Value>(
+    held: impl Iterator<Item = &'a mut H>,
+    values: &[T],
+    convert: impl Fn(T) -> Option<H>,
+    edited: &mut Edited,
+    population: usize,
+) -> bool {
+    if !values
+        .iter()
+        .fold(true, |all, &value| all & convert(value).is_some())
+    {
+        return false;
+    }
+    let mut pairs = held.zip(values).enumerate();
+    for (index, (old, &new)) in pairs.by_ref() {
+        if let Some(new) = convert(new).filter(|new| new != old) {
+            *old = new;
+            edited.note(index, population);
+            if edited.all {
+                break;
+            }
+        }
+    }
+    pairs.for_each(|(_, (old, &new))| *old = convert(new).unwrap_or(*old));
+    true
+}
