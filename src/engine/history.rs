@@ -1,7 +1,7 @@
 //! What the flows were at the optimum before, so that the changed arcs can be listed.
 
 use super::Engine;
-use super::sync::product;
+use super::objective::product;
 use crate::error::Result;
 use crate::flow::{NONE, Width};
 use crate::memory::{Grow, collected, copied, mapped};

@@ -3,6 +3,7 @@
 //! The state's first two nodes are hubs that take up the slack of the balance modes; the caller's
 //! nodes follow. Its arcs are called slots here, since some of the model's may be held in reserve.
 
+mod admit;
 mod basis;
 mod build;
 mod cold;
@@ -10,6 +11,8 @@ mod experience;
 mod guess;
 mod history;
 mod join;
+mod objective;
+mod plant;
 mod proofs;
 mod ranges;
 mod reserve;
