@@ -39,7 +39,7 @@ require = @sh make/require.sh '$(1)' '$(2)'
 RUNNER ?=
 
 .DELETE_ON_ERROR:
-.PHONY: all example test test-rust test-abi stage venv header clean
+.PHONY: all example test test-rust test-abi test-peers stage venv header clean
 
 BUILT := $(BUILD)/libnetsimplex.so.$(VERSION) $(BUILD)/libnetsimplex.a $(BUILD)/share.stamp
 all: $(BUILT)
@@ -97,7 +97,7 @@ example: $(BUILD)/examples/five_arrays $(BUILD)/examples/rolling_horizon
 	$(BUILD)/examples/five_arrays
 	$(BUILD)/examples/rolling_horizon
 
-test: test-rust test-abi
+test: test-rust test-abi test-peers
 
 test-rust: stage
 	$(call require,$(CXX),g++)
@@ -109,6 +109,9 @@ test-abi: stage
 	python3 codegen/fortran.py check
 	nm -D --defined-only $(STAGE)/lib/libnetsimplex.so | cut -d' ' -f3 | \
 	    sh tests/c_api/abi.sh check $(STAGE)/include/netsimplex.h
+
+test-peers: stage venv
+	NETSIMPLEX_COMMAND=$(COMMAND) $(PYTHON) -m pytest -q -p no:cacheprovider tests/peers
 
 # The symbols are read from the generated sources, which spares a build.
 header:
