@@ -719,10 +719,10 @@ int32_t nsx_shortest_paths_f64(int32_t nodes, int32_t arcs, const int32_t *start
 
 /**
  * As nsx_shortest_paths, with the network's costs as lengths and under its options and callback.
- * Another origin, or an edit, starts from the last tree. `nodes` must equal that of nsx_get_size.
+ * The last origin's tree guides the search from the next. `nodes` must equal that of nsx_get_size.
  *
- * Each arc must have no limit, or be closed by a capacity of zero. The call replaces the supplies
- * and sets NSX_BALANCE_EXACT, even if it then fails or is stopped.
+ * Each arc must have no limit, or be closed by a capacity of zero. The call may replace the
+ * supplies and set NSX_BALANCE_EXACT, even if it then fails or is stopped.
  */
 int32_t nsx_solve_shortest_paths_i32(nsx_network *net, int32_t origin, int32_t nodes,
     int32_t *distance, int32_t *pred, int32_t *cycle, int32_t *count);

@@ -1,9 +1,11 @@
 """Other problems, posed on a network so that they solve warm."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Numbers, typed, vector
+from ._arrays import Array, Numbers, typed, vector
 from ._ffi import ffi
 from ._handle import ProgressCallback
 from ._library import lib, require_optimum
@@ -15,6 +17,18 @@ from .results import Assignment, MaxFlow, Route, ShortestPaths
 def paired(column_of: Numbers, base: int) -> tuple[Numbers, Numbers]:
     rows = np.flatnonzero(column_of >= base).astype(np.int32)
     return rows + np.int32(base), column_of[rows]
+
+
+def paths_from(distance: Array, search: Callable[..., int]) -> ShortestPaths:
+    """Has `search` fill the outputs that both C calls for shortest paths end with."""
+    pred, cycle = (np.empty(len(distance), np.int32) for _ in range(2))
+    count = ffi.new("int32_t *")
+    status = search(distance, pred, cycle, count)
+    if status == lib.NSX_UNBOUNDED:
+        message = "the origin reaches a cycle that improves its paths for ever"
+        raise NegativeCycleError(message, cycle[: count[0]].tolist())
+    require_optimum(status)
+    return ShortestPaths(distance, pred)
 
 
 class Posing(Solving):
@@ -37,20 +51,14 @@ class Posing(Solving):
     def solve_shortest_paths(
         self, origin: int, progress: ProgressCallback | None = None
     ) -> ShortestPaths:
-        """The shortest paths with the costs as lengths, starting from the last origin's tree.
+        """The shortest paths with the costs as lengths, guided by the last origin's tree.
 
-        Each arc must have no limit, or the capacity zero. The call replaces the supplies and sets
-        the balance to "exact".
+        Each arc must have no limit, or the capacity zero. The call may replace the supplies and
+        set the balance to "exact".
         """
-        nodes, count = self.node_count, ffi.new("int32_t *")
-        distance, (pred, cycle) = self._empty(nodes), np.empty((2, nodes), np.int32)
-        name = typed("nsx_solve_shortest_paths", distance)
-        status = self._watch(progress, name, origin, nodes, distance, pred, cycle, count)
-        if status == lib.NSX_UNBOUNDED:
-            message = f"node {origin} reaches a cycle that improves its paths for ever"
-            raise NegativeCycleError(message, cycle[: count[0]].tolist())
-        require_optimum(status)
-        return ShortestPaths(distance, pred)
+        distance = self._empty(self.node_count)
+        given = (typed("nsx_solve_shortest_paths", distance), origin, len(distance))
+        return paths_from(distance, lambda *out: self._watch(progress, *given, *out))
 
     def decompose(self, flow: ArrayLike | None = None) -> list[Route]:
         """Splits any flow, by default the optimal one, into paths and then cycles."""

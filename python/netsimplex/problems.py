@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from . import choices
 from ._arrays import contiguous, is_real, matrix, numbers, typed, vector
 from ._library import call, lib, require_optimum
-from ._posing import paired
+from ._posing import paired, paths_from
 from .errors import InfeasibleError
 from .network import Network, count_nodes
 from .results import Assignment, MaxFlow, ShortestPaths, Transport
@@ -95,7 +95,11 @@ def shortest_paths(
     start: ArrayLike, end: ArrayLike, length: ArrayLike, origin: int, *, nodes: int | None = None
 ) -> ShortestPaths:
     """The shortest paths from `origin`, or a `NegativeCycleError`. Lengths may be negative."""
-    starts, ends = numbers(start, "start"), numbers(end, "end")
+    starts = numbers(start, "start")
+    ends = numbers(end, "end", len(starts))
     if nodes is None:
         nodes = max(count_nodes(starts, ends), origin + 1)
-    return Network(starts, ends, length, nodes=nodes).solve_shortest_paths(origin)
+    lengths = vector(length, "length", len(starts))
+    problem = (nodes, len(starts), starts, ends, lengths, origin, 0)
+    name = typed("nsx_shortest_paths", lengths)
+    return paths_from(np.empty(nodes, lengths.dtype), lambda *out: call(name, *problem, *out))

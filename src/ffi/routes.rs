@@ -32,17 +32,17 @@ pub(super) unsafe fn nsx_shortest_paths<T: Value>(
 ) -> i32 {
     guard(|| {
         let none = std::ptr::null();
-        let mut network = from_arrays(nodes, arcs, start, end, length, none, none, index_base)?;
+        let network = from_arrays(nodes, arcs, start, end, length, none, none, index_base)?;
         let slots = PathSlots::new(network.node_count(), distance, pred, cycle, count)?;
-        Ok(slots.write(network.solve_shortest_paths(origin)?))
+        Ok(slots.write(network.into_shortest_paths(origin)?))
     })
 }
 
 /// As nsx_shortest_paths, with the network's costs as lengths and under its options and callback.
-/// Another origin, or an edit, starts from the last tree. `nodes` must equal that of nsx_get_size.
+/// The last origin's tree guides the search from the next. `nodes` must equal that of nsx_get_size.
 ///
-/// Each arc must have no limit, or be closed by a capacity of zero. The call replaces the supplies
-/// and sets NSX_BALANCE_EXACT, even if it then fails or is stopped.
+/// Each arc must have no limit, or be closed by a capacity of zero. The call may replace the
+/// supplies and set NSX_BALANCE_EXACT, even if it then fails or is stopped.
 pub(super) unsafe fn nsx_solve_shortest_paths<T: Value>(
     net: *mut nsx_network,
     origin: i32,

@@ -194,6 +194,6 @@ impl<'a> Matcher<'a> {
             .chain(sizes.last())
             .fold(0.0, |a, &b| b.max(a));
         let limit = |rank: usize, bits| sizes.get(rank).map_or(0.0, |size| size * 2f64.powi(bits));
-        Ok(largest <= limit(0, 28) && largest <= limit(sizes.len() / 2, 18))
+        Ok(largest <= limit(0, 40) && largest <= limit(sizes.len() / 2, 22))
     }
 }

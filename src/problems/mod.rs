@@ -4,6 +4,7 @@ mod acyclic;
 mod adjacency;
 mod assignment;
 mod decomposition;
+mod labelling;
 mod matching;
 mod max_flow;
 mod preflow;

@@ -1,13 +1,14 @@
 //! Shortest-path trees: the origin sends one unit to each node that it reaches.
 
 use super::adjacency::Adjacency;
+use super::labelling::{self, Labelling, NO_ARC};
 use super::{Solve, add};
 use crate::error::{Result, fail};
 use crate::memory::{collected, filled, mapped, with_capacity};
 use crate::network::Field;
 use crate::number::{Number, Value};
-use crate::options::Balance;
-use crate::outcome::Outcome;
+use crate::options::{Balance, Sense};
+use crate::outcome::{ArcStatus, Outcome};
 use crate::solver::Network;
 
 /// The shortest paths from one origin, or the cycle that rules them out.
@@ -24,6 +25,17 @@ pub struct ShortestPaths<T> {
     pub cycle: Vec<i32>,
 }
 
+impl<T> ShortestPaths<T> {
+    fn without_tree(outcome: Outcome, cycle: Vec<i32>) -> Self {
+        Self {
+            outcome,
+            distance: Vec::new(),
+            pred: Vec::new(),
+            cycle,
+        }
+    }
+}
+
 /// The shortest paths from `origin`. Lengths may be negative.
 pub fn shortest_paths<T: Value>(
     nodes: usize,
@@ -34,15 +46,23 @@ pub fn shortest_paths<T: Value>(
     index_base: i32,
 ) -> Result<ShortestPaths<T>> {
     Network::new(nodes, start, end, Some(length), None, None, index_base)?
-        .solve_shortest_paths(origin)
+        .into_shortest_paths(origin)
+}
+
+/// What the search found, and whether rounding cannot have misled it.
+struct Finding {
+    origin: usize,
+    open_arcs: Adjacency,
+    labelling: Labelling,
+    is_sure: bool,
 }
 
 impl Network {
     /// Finds the shortest paths from `origin` with the costs as lengths, or the longest if the
-    /// network maximises. Another origin, or an edit, starts from the last tree.
+    /// network maximises. The prices of the last origin's tree guide the search from the next.
     ///
-    /// Each arc must have no limit, or be closed by a capacity of zero. The call replaces the
-    /// supplies and sets [`Balance::Exact`], even if the solve then fails.
+    /// Each arc must have no limit, or be closed by a capacity of zero. The call may replace the
+    /// supplies and set [`Balance::Exact`], even if the solve then fails.
     pub fn solve_shortest_paths<T: Value>(&mut self, origin: i32) -> Result<ShortestPaths<T>> {
         self.solve_shortest_paths_by(origin, &mut Self::solve)
     }
@@ -52,30 +72,66 @@ impl Network {
         origin: i32,
         solve: Solve<'_>,
     ) -> Result<ShortestPaths<T>> {
-        let origin = self.model.live_index(Field::Supply, origin)?;
-        let reached = self.reached_from(origin)?;
-        let mut supply = mapped(reached.iter().map(|&reached| -i32::from(reached)))?;
-        supply[origin] -= supply.iter().sum::<i32>();
-        self.set(Field::Supply, None, &supply)?;
-        self.set_goal(Balance::Exact, self.options().sense)?;
-        let outcome = solve(self)?;
-        let answer = self.read_paths(origin, outcome)?;
-
-        let model = &self.model;
-        let is_beyond = |&arc: &i32| !reached[model.ends((arc - model.base) as usize).0 as usize];
-        if !answer.cycle.iter().any(is_beyond) {
-            return Ok(answer);
+        match self.search_from(origin)? {
+            found @ Finding {
+                labelling: Labelling::Cycle(_),
+                is_sure: true,
+                ..
+            } => self.read_finding(found),
+            found => self.solve_from(found, solve),
         }
-        // A cycle that the origin cannot reach does not matter, so a copy goes without that part.
-        let arcs = (0..model.arcs()).map(|arc| model.number(arc));
-        let beyond = collected(arcs.filter(|&arc| self.has_arc(arc)).filter(is_beyond))?;
-        let mut part = self.try_clone()?;
-        part.remove_arcs(&beyond)?;
-        let outcome = solve(&mut part)?;
-        part.read_paths(origin, outcome)
     }
 
-    fn reached_from(&self, origin: usize) -> Result<Vec<bool>> {
+    /// As `solve_shortest_paths`, for a network that need not hold the result.
+    pub(crate) fn into_shortest_paths<T: Value>(mut self, origin: i32) -> Result<ShortestPaths<T>> {
+        match self.search_from(origin)? {
+            found if found.is_sure => self.read_finding(found),
+            found => self.solve_from(found, &mut Self::solve),
+        }
+    }
+
+    fn search_from(&self, origin: i32) -> Result<Finding> {
+        let model = &self.model;
+        let (origin, open_arcs) = (model.live_index(Field::Supply, origin)?, self.open_arcs()?);
+        let sign: i8 = if self.options().sense == Sense::Minimize {
+            1
+        } else {
+            -1
+        };
+        let mut price = match self.outcome() {
+            Some(Outcome::Optimal) => self.values(Field::Price)?,
+            _ => filled(model.nodes(), 0.0)?,
+        };
+        price.iter_mut().for_each(|price| *price *= f64::from(sign));
+        let costs = (0..model.arcs()).map(|arc| model.cost(arc));
+        let (labelling, is_sure) = if costs.clone().all(|cost| cost.to_i64().is_some()) {
+            let whole = |cost: Number| i128::from(sign) * i128::from(cost.to_i64().unwrap_or(0));
+            let length = mapped(costs.map(whole))?;
+            (
+                labelling::search(&open_arcs, &length, &price, origin)?,
+                true,
+            )
+        } else {
+            let length = mapped(costs.map(|cost| f64::from(sign) * cost.to_f64()))?;
+            let labelling = labelling::search(&open_arcs, &length, &price, origin)?;
+            let is_sure = match &labelling {
+                Labelling::Tree(_) => length.iter().all(|&length| length >= 0.0),
+                Labelling::Cycle(arcs) => {
+                    let terms = arcs.iter().map(|&arc| length[arc as usize]);
+                    terms.map(|term| term + 1e-7 * term.abs()).sum::<f64>() < 0.0
+                }
+            };
+            (labelling, is_sure)
+        };
+        Ok(Finding {
+            origin,
+            open_arcs,
+            labelling,
+            is_sure,
+        })
+    }
+
+    fn open_arcs(&self) -> Result<Adjacency> {
         let model = &self.model;
         let mut open = with_capacity(model.arcs())?;
         for arc in 0..model.arcs() {
@@ -92,31 +148,89 @@ impl Network {
                 open.push((start, end, arc));
             }
         }
-        Adjacency::new(model.nodes(), open.iter().copied())?.search(origin, |_, _| {})
+        Adjacency::new(model.nodes(), open.iter().copied())
+    }
+
+    /// Poses the problem, and has the solver finish from the tree that the search found.
+    fn solve_from<T: Value>(
+        &mut self,
+        found: Finding,
+        solve: Solve<'_>,
+    ) -> Result<ShortestPaths<T>> {
+        let origin = found.origin;
+        let reached = found.open_arcs.search(origin, |_, _| {})?;
+        let mut supply = mapped(reached.iter().map(|&reached| -i32::from(reached)))?;
+        supply[origin] -= supply.iter().sum::<i32>();
+        let is_resumed = matches!(
+            self.outcome(),
+            Some(
+                Outcome::PivotLimit | Outcome::TimeLimit | Outcome::Cancelled | Outcome::WorkLimit
+            )
+        );
+        self.set(Field::Supply, None, &supply)?;
+        self.set_goal(Balance::Exact, self.options().sense)?;
+        // A new basis would undo the progress of a stopped solve of the same problem.
+        if let Labelling::Tree(pred) = &found.labelling
+            && !(is_resumed && self.outcome().is_some())
+        {
+            let mut basis = filled(self.arc_count(), ArcStatus::AtLower)?;
+            for &arc in pred.iter().filter(|&&arc| arc != NO_ARC) {
+                basis[arc as usize] = ArcStatus::InTree;
+            }
+            self.set_basis(&basis)?;
+        }
+        let outcome = solve(self)?;
+        let answer = self.read_paths(origin, outcome)?;
+
+        let model = &self.model;
+        let is_beyond = |&arc: &i32| !reached[model.ends((arc - model.base) as usize).0 as usize];
+        if !answer.cycle.iter().any(is_beyond) {
+            return Ok(answer);
+        }
+        // A cycle that the origin cannot reach does not matter.
+        if found.is_sure {
+            return self.read_finding(found);
+        }
+        let arcs = (0..model.arcs()).map(|arc| model.number(arc));
+        let beyond = collected(arcs.filter(|&arc| self.has_arc(arc)).filter(is_beyond))?;
+        let mut part = self.try_clone()?;
+        part.remove_arcs(&beyond)?;
+        part.solve_from(found, solve)
+    }
+
+    fn read_finding<T: Value>(&self, found: Finding) -> Result<ShortestPaths<T>> {
+        match found.labelling {
+            Labelling::Tree(pred) => {
+                let arcs = pred.iter().filter(|&&arc| arc != NO_ARC);
+                self.read_tree(found.origin, arcs.map(|&arc| arc as usize))
+            }
+            Labelling::Cycle(arcs) => {
+                let cycle = mapped(arcs.iter().map(|&arc| self.model.number(arc as usize)))?;
+                Ok(ShortestPaths::without_tree(Outcome::Unbounded, cycle))
+            }
+        }
     }
 
     fn read_paths<T: Value>(&self, origin: usize, outcome: Outcome) -> Result<ShortestPaths<T>> {
-        let (mut distance, mut pred, mut cycle) = (Vec::new(), Vec::new(), Vec::new());
-        match outcome {
-            Outcome::Optimal => (distance, pred) = self.read_tree(origin)?,
-            Outcome::Unbounded => {
-                cycle = mapped(self.unbounded_cycle()?.iter().map(|step| step.arc))?;
+        let cycle = match outcome {
+            Outcome::Optimal => {
+                let flow = self.values::<f64>(Field::Flow)?;
+                return self.read_tree(origin, (0..flow.len()).filter(|&arc| flow[arc] > 0.0));
             }
-            _ => {}
-        }
-        Ok(ShortestPaths {
-            outcome,
-            distance,
-            pred,
-            cycle,
-        })
+            Outcome::Unbounded => mapped(self.unbounded_cycle()?.iter().map(|step| step.arc))?,
+            _ => Vec::new(),
+        };
+        Ok(ShortestPaths::without_tree(outcome, cycle))
     }
 
-    /// Sums the lengths along arcs that carry flow; differences of prices would round more.
-    fn read_tree<T: Value>(&self, origin: usize) -> Result<(Vec<T>, Vec<i32>)> {
-        let (model, flow) = (&self.model, self.values::<f64>(Field::Flow)?);
-        let used = (0..model.arcs()).filter(|&arc| flow[arc] > 0.0);
-        let links = used.map(|arc| (model.ends(arc).0, model.ends(arc).1, arc));
+    /// Sums the lengths along `arcs`; differences of prices would round more.
+    fn read_tree<T: Value>(
+        &self,
+        origin: usize,
+        arcs: impl Iterator<Item = usize> + Clone,
+    ) -> Result<ShortestPaths<T>> {
+        let model = &self.model;
+        let links = arcs.map(|arc| (model.ends(arc).0, model.ends(arc).1, arc));
         let mut exact = filled(model.nodes(), Number::INFINITY)?;
         let mut pred = filled(model.nodes(), model.base - 1)?;
         exact[origin] = Number::ZERO;
@@ -125,8 +239,9 @@ impl Network {
             (exact[to], pred[to]) = (add(exact[from], model.cost(arc)), model.number(arc));
         })?;
         let mut distance = with_capacity(exact.len())?;
-        for (length, node) in exact.into_iter().zip(model.base..) {
-            match T::from_bound(length) {
+        for ((length, &arc), node) in exact.into_iter().zip(&pred).zip(model.base..) {
+            let has_overflowed = arc >= model.base && !length.is_finite();
+            match T::from_bound(length).filter(|_| !has_overflowed) {
                 Some(fitting) => distance.push(fitting),
                 None => fail!(
                     Range,
@@ -135,6 +250,11 @@ impl Network {
                 ),
             }
         }
-        Ok((distance, pred))
+        Ok(ShortestPaths {
+            outcome: Outcome::Optimal,
+            distance,
+            pred,
+            cycle: Vec::new(),
+        })
     }
 }

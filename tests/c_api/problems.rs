@@ -119,12 +119,18 @@ fn the_callback_stops_the_warm_calls_and_they_resume() {
     let calls: [fn(*mut nsx_network) -> i32; 2] = unsafe {
         [
             |net| nsx_solve_max_flow_i32(net, 1, 50, NONE, 99, NONE),
-            |net| nsx_solve_shortest_paths_i32(net, 1, 99, NONE, NONE, NONE, NONE),
+            |net| nsx_solve_shortest_paths_i32(net, 99, 99, NONE, NONE, NONE, NONE),
         ]
     };
     for (call, capacity) in calls.into_iter().zip([5, i32::MAX]) {
         let mut arrays = Arrays::random(99, 3);
         arrays.capacity.fill(capacity);
+        // Negative costs on arcs that node 99 cannot reach leave the solver work after the search.
+        for (arc, cost) in arrays.cost.iter_mut().enumerate() {
+            let (one, other) = (arrays.start[arc], arrays.end[arc]);
+            (arrays.start[arc], arrays.end[arc]) = (one.min(other), one.max(other));
+            *cost *= -i32::from(one != other);
+        }
         let net = arrays.handle();
         ok(net.set_option(NSX_OPTION_PROGRESS_INTERVAL, 1));
         ok(unsafe { nsx_set_progress_callback(net.0, Some(cancel), null_mut()) });

@@ -1,4 +1,4 @@
-use netsimplex::{ErrorKind, Field, Outcome, ShortestPaths, shortest_paths};
+use netsimplex::{ErrorKind, Field, Outcome, Sense, ShortestPaths, shortest_paths};
 
 use crate::graph::Graph;
 use crate::random::for_seeds;
@@ -66,10 +66,53 @@ fn trees_and_cycles_match_bellman_ford_for_every_origin() {
             for answer in [fresh, network.solve_shortest_paths(number)] {
                 check(&graph, &length, origin, &answer.unwrap());
             }
-            length[random.below(start.len())] = random.within(least..=9);
-            network.set(Field::Cost, None, &length).unwrap();
+            if random.one_in(3) {
+                length[random.below(start.len())] = random.within(least..=9);
+                network.set(Field::Cost, None, &length).unwrap();
+            }
         }
     });
+}
+
+/// Differences of heights make cycles of length zero, which rounding must not turn negative.
+#[test]
+fn real_lengths_and_longest_paths_match_the_whole_ones() {
+    for_seeds(600, |random| {
+        let graph = Graph::new(random, 25);
+        let height = Vec::from_iter((0..graph.nodes).map(|_| random.within(0..=30)));
+        let rise = |(start, end): (usize, usize)| height[end] - height[start];
+        let mut length = Vec::from_iter(graph.ends().into_iter().map(rise));
+        length
+            .iter_mut()
+            .for_each(|length| *length += random.within(0..=1));
+        length[0] -= random.within(0..=1);
+        let (sense, unit) = random.pick(&[(Sense::Minimize, 10.0), (Sense::Maximize, -10.0)]);
+        let tenths = Vec::from_iter(length.iter().map(|&length| length as f64 / unit));
+        let mut network = graph.network(Some(&tenths), None);
+        let mut options = network.options();
+        options.sense = sense;
+        network.set_options(options).unwrap();
+        for (origin, number) in (0..2).zip(graph.base..) {
+            let real = network.solve_shortest_paths::<f64>(number).unwrap();
+            let mut whole = shortest_paths(1, &[], &[], &[], 0, 0).unwrap();
+            let restore = |&real: &f64| {
+                if real.is_finite() {
+                    (real * unit).round() as i64
+                } else {
+                    UNREACHED
+                }
+            };
+            whole.distance = real.distance.iter().map(restore).collect();
+            (whole.outcome, whole.pred, whole.cycle) = (real.outcome, real.pred, real.cycle);
+            check(&graph, &length, origin, &whole);
+        }
+    });
+}
+
+#[test]
+fn a_huge_length_hides_no_negative_cycle() {
+    let paths = shortest_paths(3, &[0, 1, 2], &[1, 2, 1], &[1e32, 0.5, -1.0], 0, 0).unwrap();
+    assert_eq!(paths.outcome, Outcome::Unbounded);
 }
 
 #[test]
