@@ -29,10 +29,7 @@ impl Number {
     #[inline]
     pub fn to_f64(self) -> f64 {
         match self {
-            Self::Integer(value) => match i64::try_from(value) {
-                Ok(narrow) => narrow as f64,
-                Err(_) => value as f64,
-            },
+            Self::Integer(value) => nearest_double(value),
             Self::Real(value) => value,
         }
     }
@@ -59,9 +56,21 @@ impl Number {
     }
 }
 
+#[inline]
+fn nearest_double(integer: i128) -> f64 {
+    // Out of line, or the compiler would make this slow library call for every value.
+    #[cold]
+    #[inline(never)]
+    fn wide(integer: i128) -> f64 {
+        integer as f64
+    }
+    i64::try_from(integer).map_or_else(|_| wide(integer), |narrow| narrow as f64)
+}
+
+#[inline]
 fn compare_mixed(integer: i128, real: f64) -> Option<Ordering> {
-    match (integer as f64).partial_cmp(&real)? {
-        Ordering::Equal => Some(integer.cmp(&(real as i128))),
+    match nearest_double(integer).partial_cmp(&real)? {
+        Ordering::Equal if integer.unsigned_abs() > 1 << 53 => Some(integer.cmp(&(real as i128))),
         order => Some(order),
     }
 }

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::flow::{Huge, NONE, State, Width};
 use crate::memory::{Grow, filled, mapped};
 use crate::network::{Edited, Field, Model, Values};
+use crate::number::Number;
 use crate::options::{Balance, Method};
 use crate::scale::{Scale, Unit, Volume};
 use crate::simplex::kernels::Price;
@@ -75,6 +76,22 @@ impl<W: Price> Engine<W> {
         Ok(engine)
     }
 
+    /// The costs in units. Their errors are kept.
+    fn round_costs(&mut self, values: impl ExactSizeIterator<Item = Number>) -> Result<Vec<W>> {
+        let (costs, mut units) = (self.scale.costs, filled(values.len(), W::ZERO)?);
+        if let Unit::Binary(_) = costs.unit {
+            self.cost_error = filled(values.len(), W::ZERO)?;
+        }
+        for (arc, cost) in values.enumerate() {
+            let rounded = costs.rounded(cost);
+            units[arc] = rounded.units;
+            if let Some(error) = self.cost_error.get_mut(arc) {
+                *error = rounded.error;
+            }
+        }
+        Ok(units)
+    }
+
     /// Gives each arc the slot of its own number.
     fn list_arcs(&mut self, model: &Model) -> Result<()> {
         let (arcs, costs, amounts) = (0..model.arcs(), self.scale.costs, self.scale.amounts);
@@ -95,14 +112,11 @@ impl<W: Price> Engine<W> {
             Values::Integers(values) if is_plain && !costs.negated => {
                 mapped(values.iter().map(|&cost| W::of(cost)))?
             }
-            _ => mapped(arcs.clone().map(|arc| costs.rounded(model.cost(arc)).units))?,
+            Values::Reals(values) if model.removed_arcs.is_unused() => {
+                self.round_costs(values.iter().map(|&cost| cost.into()))?
+            }
+            _ => self.round_costs(arcs.clone().map(|arc| model.cost(arc)))?,
         };
-        if let Unit::Binary(_) = costs.unit {
-            self.cost_error = mapped(
-                arcs.clone()
-                    .map(|arc| costs.rounded::<W>(model.cost(arc)).error),
-            )?;
-        }
         self.state.flow = filled(model.arcs(), W::ZERO)?;
         if is_plain && matches!(model.lower.values(), Values::Same(lower) if lower.to_f64() == 0.0)
         {

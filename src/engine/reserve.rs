@@ -58,6 +58,7 @@ impl<W: Width> Engine<W> {
         let shift = sample
             .get(sample.len() / 2)
             .map_or(0, |size| size.bit_length().saturating_sub(ROUGH_BITS));
+        let one_by_one = || mapped((0..arcs).map(|arc| rough(cost(arc), shift)));
         self.place = match model.cost.values() {
             Values::Integers(values)
                 if costs.unit == Unit::WHOLE
@@ -66,7 +67,10 @@ impl<W: Width> Engine<W> {
             {
                 mapped(values.iter().map(|&cost| cost as i32 >> shift))?
             }
-            _ => mapped((0..arcs).map(|arc| rough(cost(arc), shift)))?,
+            Values::Reals(values) => costs
+                .rough(values, shift, ROUGH_LIMIT)?
+                .map_or_else(one_by_one, Ok)?,
+            _ => one_by_one()?,
         };
         let crowded = 0;
         self.reserve = Some(Reserve {

@@ -20,26 +20,32 @@ impl<W: Width> Engine<W> {
         )
     }
 
-    /// The quick way to the first flows, which works if they are integers that fit.
-    pub fn read_whole_flows<T: Value>(&self, values: &mut [T]) -> bool {
-        let fitted = |flow: &W| T::from_number(Number::Integer(flow.to_i128()));
-        let is_quick = self.scale.amounts.unit == Unit::WHOLE
-            && W::BITS <= 128
-            && 2 * values.len() >= self.origin.len()
-            && self
-                .state
-                .flow
-                .iter()
-                .fold(true, |all, flow| all & fitted(flow).is_some());
+    /// The quick way to many of the first flows. False, with nothing written, if one does not fit.
+    pub fn read_flows<T: Value>(&self, model: &Model, values: &mut [T]) -> bool {
+        if self.scale.amounts.unit == Unit::WHOLE && W::BITS <= 128 {
+            self.read_slots(values, |_, flow| Number::Integer(flow.to_i128()))
+        } else {
+            self.read_slots(values, |arc, flow| self.flow_number(model, arc, flow))
+        }
+    }
+
+    #[inline(always)]
+    fn read_slots<T: Value>(&self, values: &mut [T], number: impl Fn(usize, W) -> Number) -> bool {
+        let count = values.len();
+        let slots = self
+            .origin
+            .iter()
+            .zip(&self.state.flow)
+            .filter(|(arc, _)| (**arc as usize) < count);
+        let flows =
+            slots.map(|(&arc, &flow)| (arc as usize, T::from_number(number(arc as usize, flow))));
+        let is_quick =
+            2 * count >= self.origin.len() && flows.clone().all(|(_, flow)| flow.is_some());
         if is_quick {
             if self.reserve.is_some() {
                 values.fill(T::ZERO);
             }
-            for (&arc, flow) in self.origin.iter().zip(&self.state.flow) {
-                if let Some(value) = values.get_mut(arc as usize) {
-                    *value = fitted(flow).unwrap_or(T::ZERO);
-                }
-            }
+            flows.for_each(|(arc, flow)| values[arc] = flow.unwrap_or(T::ZERO));
         }
         is_quick
     }

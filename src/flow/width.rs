@@ -80,6 +80,12 @@ pub(crate) trait Width:
     }
 }
 
+/// Keeps a wide conversion, which is a slow library call, off the path of narrow values.
+#[inline(never)]
+fn slowly<T>(convert: impl FnOnce() -> T) -> T {
+    convert()
+}
+
 macro_rules! width {
     ($integer:ty, $zero:expr, $one:expr, $infinite:expr) => {
         impl Width for $integer {
@@ -95,7 +101,11 @@ macro_rules! width {
             }
             #[inline(always)]
             fn from_f64(value: f64) -> Self {
-                value.as_()
+                if value.abs() < 9e18 {
+                    (value as i64).as_()
+                } else {
+                    slowly(|| value.as_())
+                }
             }
             #[inline]
             fn from_huge(value: Huge) -> Self {
@@ -107,7 +117,12 @@ macro_rules! width {
             }
             #[inline(always)]
             fn to_f64(self) -> f64 {
-                self.as_()
+                let narrow: i64 = self.as_();
+                if Self::of(narrow) == self {
+                    narrow as f64
+                } else {
+                    slowly(|| self.as_())
+                }
             }
             #[inline]
             fn to_huge(self) -> Huge {

@@ -19,6 +19,13 @@ impl Needs {
     };
 
     #[inline]
+    fn of(value: Number) -> Self {
+        let mut needs = Self::NOTHING;
+        needs.add(value);
+        needs
+    }
+
+    #[inline]
     pub fn add(&mut self, value: Number) {
         match value {
             Number::Integer(integer) => self.reals_suffice &= integer.unsigned_abs() <= 1 << 53,
@@ -73,7 +80,12 @@ impl Column {
             return Ok(Self::same(len, first, holds_bounds));
         }
         let mut needs = Needs::NOTHING;
-        source.clone().for_each(|value| needs.add(value));
+        // Two passes, so that each can end early or, for a given type, not be made at all.
+        needs.integers_suffice = source
+            .clone()
+            .all(|value| Needs::of(value).integers_suffice);
+        needs.reals_suffice =
+            needs.integers_suffice || source.clone().all(|value| Needs::of(value).reals_suffice);
         Ok(Self {
             values: Self::store(source, needs)?,
             len,

@@ -1,7 +1,9 @@
 //! Choosing the unit of cost, and converting costs.
 
 use super::unit::{Unit, exponent_of, places_for};
+use crate::error::Result;
 use crate::flow::Width;
+use crate::memory::mapped;
 use crate::network::{Model, Values};
 use crate::number::Number;
 use crate::options::{Balance, Options, Sense};
@@ -63,21 +65,38 @@ impl CostScale {
         let mut counts = [0u32; EXPONENTS];
         let slot = |cost: f64| (exponent_of(cost) - LOWEST_EXPONENT) as usize;
         let (mut unbannable, mut places) = (0, Some(0));
-        for arc in 0..model.arcs() {
-            let cost = model.cost(arc);
-            let signed = self.signed(cost.to_f64());
-            if signed == 0.0 {
-                continue;
+        let has_lowers =
+            !matches!(model.lower.values(), Values::Same(lower) if *lower == Number::ZERO);
+        let (negated, mut witness) = (self.negated, None);
+        let mut count = |(arc, cost): (usize, Number)| {
+            let real = cost.to_f64();
+            if real != 0.0 {
+                counts[slot(real)] += 1;
+                if slot(real) > unbannable
+                    && ((real < 0.0) != negated
+                        || (has_lowers && model.bounds(arc).0 != Number::ZERO))
+                {
+                    unbannable = slot(real);
+                }
+                if witness.is_none() && cost.to_i64().is_none() {
+                    witness = Some(arc as u32);
+                }
+                places = places.and_then(|places| places_for(cost, places));
             }
-            counts[slot(signed)] += 1;
-            if slot(signed) > unbannable && (signed < 0.0 || model.bounds(arc).0 != Number::ZERO) {
-                unbannable = slot(signed);
+        };
+        match model.cost.values() {
+            Values::Reals(costs) if model.removed_arcs.is_unused() => {
+                costs
+                    .iter()
+                    .map(|&cost| Number::Real(cost))
+                    .enumerate()
+                    .for_each(&mut count);
             }
-            if self.witness.is_none() && cost.to_i64().is_none() {
-                self.witness = Some(arc as u32);
-            }
-            places = places.and_then(|places| places_for(cost, places));
+            _ => (0..model.arcs())
+                .map(|arc| (arc, model.cost(arc)))
+                .for_each(&mut count),
         }
+        self.witness = witness;
         let used = || (0..EXPONENTS).filter(|&slot| counts[slot] > 0);
         let gap = Self::ban_margin(model);
         let is_ban = |&(below, above): &(usize, usize)| {
@@ -176,13 +195,31 @@ impl CostScale {
         let exact = self.unit.measure(self.signed(cost.to_f64()));
         let raised = exact + exact.abs() * f64::EPSILON;
         let mut units = W::from_f64(raised);
-        if units.to_f64() < raised {
-            units += W::ONE;
-        }
+        units += W::of((units.to_f64() < raised).into());
         Rounded {
             units,
             error: W::from_f64((exact - units.to_f64()) * f64::from(1 << ERROR_BITS)),
         }
+    }
+
+    /// Real costs in units divided by two to the power `shift`, rounded down and kept within
+    /// `limit`, unless that takes more than a product each.
+    pub fn rough(&self, costs: &[f64], shift: u32, limit: i32) -> Result<Option<Vec<i32>>> {
+        let factor = self.signed(super::shifted(self.unit.measure(1.0), -(shift as i32)));
+        // A decimal's product misses its whole number of units by far less than this.
+        let nudge = match self.unit {
+            Unit::Decimal(_) if self.unit.measure(self.largest) > 1e14 => return Ok(None),
+            Unit::Decimal(_) => super::shifted(0.5, -(shift as i32)),
+            Unit::Binary(_) => 0.0,
+        };
+        let floor = |cost: &f64| {
+            let scaled = (cost * factor + nudge).clamp(f64::from(-limit), limit.into());
+            scaled as i32 - i32::from(f64::from(scaled as i32) > scaled)
+        };
+        factor
+            .is_normal()
+            .then(|| mapped(costs.iter().map(floor)))
+            .transpose()
     }
 
     /// A cost, price or reduced cost in the caller's terms.

@@ -54,8 +54,14 @@ impl Scale {
                 amounts.add_up(model, bits);
                 if amounts.total < limit {
                     if let Unit::Binary(exponent) = &mut costs.unit {
-                        // Spare bits buy accuracy, and room for smaller costs to come.
-                        *exponent += (exponent_of(limit / path) - 2).clamp(0, 24);
+                        // Spare bits buy accuracy, and room for smaller costs to come; but prices
+                        // that the simplex can hold in 64 bits stay that small.
+                        let room = if path < shifted(1.0, 60) {
+                            limit.min(shifted(1.0, 62))
+                        } else {
+                            limit
+                        };
+                        *exponent += (exponent_of(room / path) - 2).clamp(0, 24);
                     }
                     return Ok(Self {
                         costs,

@@ -88,7 +88,7 @@ impl Network {
         }
         if field == Field::Flow
             && indices.is_none()
-            && with_engine!(self.solved(Outcome::Optimal)?, engine => engine.read_whole_flows(values))
+            && with_engine!(self.solved(Outcome::Optimal)?, engine => engine.read_flows(&self.model, values))
         {
             return Ok(());
         }
@@ -111,7 +111,7 @@ impl Network {
             });
         }
         with_engine!(self.solved(Outcome::Optimal)?, engine => match field {
-            Field::Flow if indices.is_none() && engine.read_whole_flows(values) => Ok(()),
+            Field::Flow if indices.is_none() && engine.read_flows(model, values) => Ok(()),
             Field::Flow => fill(model, field, indices, values, |arc| engine.flow(model, arc)),
             Field::Objective => fill(model, field, None, values, |_| engine.objective()),
             _ => {
