@@ -52,11 +52,7 @@ impl Experience {
 
     /// The work after which paths give way to the simplex. Until that has run warm, it is a guess.
     pub(super) fn patience(&self, size: u64, are_few: bool, suits_paths: bool) -> u64 {
-        let share = match (suits_paths, are_few) {
-            (true, true) => 2,
-            (true, false) | (false, true) => 4,
-            (false, false) => 64,
-        };
+        let share = if are_few || suits_paths { 4 } else { 64 };
         self.pivot_work
             .unwrap_or(self.cold_work.unwrap_or(0) / share)
             .max(PIVOT_PASSES * size)

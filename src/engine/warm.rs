@@ -129,6 +129,9 @@ impl<W: Price> Engine<W> {
         if self.is_cold || meter.options.repair == Repair::Paths {
             return Some(MOST_PASSES * size);
         }
+        if suits_paths(meter) && count <= few(meter) {
+            return Some(experience.warm_budget(size, false));
+        }
         let patience = experience.patience(size, count <= FEW, suits_paths(meter));
         let is_promising = count as u64 * MEND_WORK <= patience;
         (count <= FEW || (is_promising && experience.paths.allows_attempt())).then_some(patience)
@@ -140,13 +143,10 @@ impl<W: Price> Engine<W> {
         if let Some(patience) = self.patience(count, experience, meter) {
             self.prepare_paths(meter)?;
             let paths = self.paths.as_mut().expect("just prepared");
-            // An eighth of the patience is free; the rest is earned arc by arc.
-            let (began, total) = (meter.work(), count.max(FEW) as u64);
-            let deadline = |left: usize| {
-                began
-                    + patience / 8
-                    + patience / total * (total + FEW as u64 - left as u64).min(total)
-            };
+            // An eighth of the patience and the share of a few arcs are free; the rest is earned.
+            let (began, head_start) = (meter.work(), few(meter));
+            let earned = |left: usize| (count - left + head_start).min(count) as u64;
+            let deadline = |left| began + patience / 8 + patience / count as u64 * earned(left);
             ending = paths.mend(&mut self.state, &mut self.suspects.listed, &deadline, meter)?;
             if count > FEW {
                 experience
@@ -209,6 +209,10 @@ impl<W: Price> Engine<W> {
             }
         })
     }
+}
+
+fn few(meter: &Meter) -> usize {
+    if suits_paths(meter) { 8 * FEW } else { FEW }
 }
 
 /// Whether the last cold solve was by paths.
