@@ -127,6 +127,15 @@ unsafe fn shift_64_avx2(
     }
 }
 
+/// The least of the lanes, in every lane.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn spread_least(lanes: __m256i) -> __m256i {
+    let lanes = _mm256_min_epi32(lanes, _mm256_permute2x128_si256::<1>(lanes, lanes));
+    let lanes = _mm256_min_epi32(lanes, _mm256_shuffle_epi32::<0b0100_1110>(lanes));
+    _mm256_min_epi32(lanes, _mm256_shuffle_epi32::<0b1011_0001>(lanes))
+}
+
 #[target_feature(enable = "avx2")]
 unsafe fn most_negative_32_avx2(
     from: &[u32],
@@ -155,12 +164,15 @@ unsafe fn most_negative_32_avx2(
         );
         least = _mm256_min_epi32(least, reduced_cost);
     }
-    // SAFETY: a vector is eight integers.
-    let (least, best) =
-        unsafe { std::mem::transmute::<[__m256i; 2], [[i32; 8]; 2]>([least, best]) }.into();
-    let mut winner = (0..8)
-        .map(|lane| i64::from(least[lane]) << 32 | (i64::from(best[lane]) + lane as i64))
-        .fold(0, i64::min);
+    let lowest = spread_least(least);
+    let arcs = _mm256_add_epi32(best, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    let first = spread_least(_mm256_blendv_epi8(
+        _mm256_set1_epi32(i32::MAX),
+        arcs,
+        _mm256_cmpeq_epi32(least, lowest),
+    ));
+    let mut winner =
+        i64::from(_mm256_cvtsi256_si32(lowest)) << 32 | i64::from(_mm256_cvtsi256_si32(first));
     for arc in whole..cost.len() {
         let reduced_cost = cost[arc]
             .wrapping_add(price[to[arc] as usize])

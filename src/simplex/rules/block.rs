@@ -13,6 +13,9 @@ const KEPT: usize = 6;
 
 pub(super) struct Block {
     part: usize,
+    /// Small networks have fewer, since comparing candidates would cost more than it saves.
+    parts: usize,
+    kept: usize,
     cursor: usize,
     candidates: [u32; KEPT + PARTS],
     len: usize,
@@ -20,9 +23,13 @@ pub(super) struct Block {
 
 impl Block {
     pub fn new(arcs: usize) -> Self {
-        let part = arcs.isqrt() * 5 / 4 / PARTS;
+        let size = (arcs.isqrt() * 5 / 4).max((2 * arcs.isqrt()).min(96));
+        let parts = (size / 32).clamp(1, PARTS);
+        let part = size / parts;
         Self {
-            part: part.next_multiple_of(16).max(16),
+            part: part.next_multiple_of(8).max(8),
+            parts,
+            kept: KEPT * (parts - 1) / (PARTS - 1),
             cursor: 0,
             candidates: [0; KEPT + PARTS],
             len: 0,
@@ -42,7 +49,7 @@ impl<C: Price, F: Width> Rule<C, F> for Block {
             len += usize::from(costs[len] < C::ZERO);
         }
         let (mut scanned, mut parts) = (0, 0);
-        while scanned < arcs.len() && (len == 0 || parts < PARTS) {
+        while scanned < arcs.len() && (len == 0 || parts < self.parts) {
             let part = self.cursor..arcs.len().min(self.cursor + self.part);
             self.cursor = if part.end == arcs.len() { 0 } else { part.end };
             scanned += part.len();
@@ -73,7 +80,7 @@ impl<C: Price, F: Width> Rule<C, F> for Block {
         loop {
             len -= 1;
             (self.candidates[dropped], costs[dropped]) = (self.candidates[len], costs[len]);
-            if len <= KEPT {
+            if len <= self.kept {
                 break;
             }
             dropped = (0..len).max_by_key(|&at| costs[at]).unwrap_or(0);
