@@ -126,7 +126,8 @@ module netsimplex
   integer(c_int32_t), parameter, public :: NSX_WRITE_PRICES = 1
   integer(c_int32_t), parameter, public :: NSX_WRITE_NONZERO = 2
 
-  ! Owns a network. Assignment copies it, warm state included; allocate(source=) must not be used.
+  ! Owns a network. Assignment copies it, warm state included. Never copy it through
+  ! allocate(source=) or an array constructor, nor with gfortran 12 by assigning a type around it.
   type, public :: nsx_network
     private
     type(c_ptr) :: handle = c_null_ptr
@@ -135,7 +136,8 @@ module netsimplex
     generic :: create => create_i32, create_i64, create_f64
     procedure, private :: create_matrix_i32, create_matrix_i64, create_matrix_f64
     generic :: create_matrix => create_matrix_i32, create_matrix_i64, create_matrix_f64
-    procedure :: copy_from, free, is_created
+    procedure :: copy_from, is_created
+    procedure :: free => free_network
     procedure, private :: assign
     generic :: assignment(=) => assign
     final :: finalize
@@ -1410,7 +1412,7 @@ contains
   end subroutine
 
   ! Needed only for variables of the main program and saved ones, which are never finalised.
-  impure elemental subroutine free(self)
+  impure elemental subroutine free_network(self)
     class(nsx_network), intent(inout) :: self
     if (.not. self%is_created()) return
     if (raw_get_size(self%handle, c_null_ptr, c_null_ptr, c_null_ptr) == NSX_ERROR_BUSY) return
