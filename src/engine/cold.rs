@@ -5,7 +5,7 @@ use super::warm::MOST_PASSES;
 use super::{Engine, Stage, Verdict};
 use crate::error::{Result, fail};
 use crate::exterior;
-use crate::flow::{Meter, Run, Width};
+use crate::flow::{Meter, Run};
 use crate::network::Model;
 use crate::options::Method;
 use crate::paths::Ending;
@@ -122,16 +122,6 @@ impl<W: Price> Engine<W> {
                 meter,
             ),
             ending => Ok(ending),
-        }
-    }
-}
-
-impl<W: Width> Engine<W> {
-    /// Decides what follows when the simplex has used up its trial.
-    pub(super) fn end_trial(&mut self, passes: u64, meter: &Meter) {
-        self.trial = choice::extension(passes, &meter.statistics);
-        if self.trial.is_none() {
-            self.stage = Stage::Start(Method::Scaling);
         }
     }
 }

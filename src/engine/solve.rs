@@ -196,13 +196,11 @@ impl<W: Price> Engine<W> {
                 simplex::Ending::OverBudget if deadline == u64::MAX => {
                     return Ok(Some(self.start_over(Some(Method::Primal))));
                 }
-                simplex::Ending::OverBudget => {
-                    let Some(passes) = self.trial else {
-                        return Ok(Some(self.start_over(None)));
-                    };
-                    self.end_trial(passes, meter);
+                simplex::Ending::OverBudget if self.trial.take().is_some() => {
+                    self.stage = Stage::Start(Method::Scaling);
                     return Ok(None);
                 }
+                simplex::Ending::OverBudget => return Ok(Some(self.start_over(None))),
             }
         }
         let has_excess = self.has_excess()?;

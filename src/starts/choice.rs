@@ -7,7 +7,6 @@ use crate::error::Result;
 use crate::flow::{State, Width};
 use crate::memory::{collected, filled};
 use crate::options::Method;
-use crate::outcome::Statistics;
 use crate::scale::exponent_of;
 
 /// Below this many arcs, no start repays its setting up.
@@ -19,8 +18,6 @@ const DENSE: usize = 20;
 
 const PATHS_PASSES: u64 = 50;
 const PATHS_PASSES_PER_HALVING: u64 = 70;
-/// Enough to see what kind of pivots the simplex makes.
-const GLANCE_PASSES: u64 = 20;
 const SIMPLEX_PASSES: u64 = 500;
 
 pub(crate) fn is_dense(nodes: usize, arcs: usize) -> bool {
@@ -33,10 +30,12 @@ pub(crate) fn first<W: Width>(state: &State<W>) -> Result<(Method, Option<u64>)>
         (Method::Primal, None)
     } else if needs_few_paths(state)? {
         (Method::Paths, Some(PATHS_PASSES))
-    } else if state.arcs() < SMALL {
-        (Method::Primal, Some(SIMPLEX_PASSES))
-    } else if has_hub(state)? {
-        (Method::Primal, Some(GLANCE_PASSES))
+    } else if state.arcs() < SMALL || has_serving_hub(state)? {
+        // A pivot's pricing grows with the root of the size.
+        (
+            Method::Primal,
+            Some(SIMPLEX_PASSES.max(state.arcs().isqrt() as u64)),
+        )
     } else {
         (Method::Scaling, None)
     })
@@ -67,28 +66,23 @@ fn needs_few_paths<W: Width>(state: &State<W>) -> Result<bool> {
         || (total <= 32.0 * room && counts[many] <= 32))
 }
 
-/// A node that is next to many of the others keeps the simplex's trees shallow.
-fn has_hub<W: Width>(state: &State<W>) -> Result<bool> {
-    let mut degree = filled(state.nodes(), 0u32)?;
-    state
-        .ends
-        .as_flattened()
-        .iter()
-        .for_each(|&node| degree[node as usize] += 1);
-    Ok(degree
+/// Whether one node could serve a quarter of the others directly. The simplex then soon has a
+/// feasible flow, on a shallow tree.
+fn has_serving_hub<W: Width>(state: &State<W>) -> Result<bool> {
+    let mut served = filled(state.nodes(), 0u32)?;
+    for &[start, end] in &state.ends {
+        let serves =
+            (state.excess[start as usize] > W::ZERO) & (state.excess[end as usize] < W::ZERO);
+        served[start as usize] += u32::from(serves);
+        served[end as usize] += u32::from(serves);
+    }
+    Ok(served
         .into_iter()
-        .any(|degree| 4 * degree as usize >= state.nodes()))
+        .any(|served| 4 * served as usize >= state.nodes()))
 }
 
 /// Paths earn more time each time that they halve the excess.
 pub(crate) fn paths_passes(passes: u64, volume: f64, left: f64) -> u64 {
     let gain = (volume / left.max(1.0)).max(1.0);
     passes + PATHS_PASSES_PER_HALVING * exponent_of(gain * gain * gain * gain).min(256) as u64 / 4
-}
-
-/// The simplex goes on after a glance if its pivots move flow: those that do not only mend prices,
-/// which scaling does wholesale.
-pub(crate) fn extension(passes: u64, so_far: &Statistics) -> Option<u64> {
-    (passes < SIMPLEX_PASSES && 2 * so_far.degenerate_pivots <= so_far.pivots)
-        .then_some(SIMPLEX_PASSES)
 }
