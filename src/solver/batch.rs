@@ -1,9 +1,9 @@
 //! Solving many networks side by side.
 
 use std::sync::{Mutex, PoisonError};
-use std::thread;
 
 use super::Network;
+use super::threads::run_on_threads;
 use crate::error::{Error, Result, fail};
 use crate::memory::mapped;
 use crate::outcome::Outcome;
@@ -23,16 +23,6 @@ pub fn solve_all(networks: &mut [&mut Network], threads: usize) -> Result<Vec<Re
             *result = network.solve();
         }
     };
-    if helpers == 0 {
-        work();
-    } else {
-        thread::scope(|scope| {
-            // If the system grants fewer threads, those do all the work.
-            let started =
-                (0..helpers).map_while(|_| thread::Builder::new().spawn_scoped(scope, work).ok());
-            started.for_each(drop);
-            work();
-        });
-    }
+    run_on_threads(helpers, &work);
     Ok(results)
 }

@@ -6,6 +6,7 @@ mod hooks;
 mod results;
 mod snapshot;
 mod solve;
+mod threads;
 
 pub use batch::solve_all;
 
