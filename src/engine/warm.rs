@@ -76,7 +76,7 @@ impl<W: Price> Engine<W> {
         }
         self.admit_doubtful(model, meter)?;
         if deadline != u64::MAX && self.is_widely_violated(experience, meter) {
-            self.stage = Stage::Pivoting(Goal::Cost);
+            self.turn_to_pivots(meter);
             return Ok(None);
         }
         self.sift_suspects(meter)?;
@@ -106,6 +106,16 @@ impl<W: Price> Engine<W> {
             return Ok(None);
         }
         Ok(Some(Verdict::Finished(Outcome::Optimal)))
+    }
+
+    /// Hands the violations to the simplex, and with them the excesses unless those are few.
+    fn turn_to_pivots(&mut self, meter: &Meter) {
+        let takes_excess = self.unbalanced.listed.len() > FEW && !suits_paths(meter);
+        self.stage = Stage::Pivoting(if takes_excess {
+            Goal::ExcessThenCost
+        } else {
+            Goal::Cost
+        });
     }
 
     /// Whether a sample shows that listing the violations for paths to mend would be in vain.
@@ -159,7 +169,7 @@ impl<W: Price> Engine<W> {
             Ending::Unbounded(cycle) => self.found_cycle(model, cycle).map(Break),
             _ => {
                 self.grow_forest(meter)?;
-                self.stage = Stage::Pivoting(Goal::Cost);
+                self.turn_to_pivots(meter);
                 Ok(Break(None))
             }
         }
