@@ -46,8 +46,8 @@ pub(super) struct Graph<F, W> {
     pub edges: Vec<Edge<F>>,
     pub price: Vec<i64>,
     pub excess: Vec<W>,
-    /// Set if prices have come near `CLOSED`, which ends the run.
-    pub has_outgrown_prices: bool,
+    /// Set if prices have come near `CLOSED` or flow goes in circles, which ends the run.
+    pub has_given_up: bool,
     /// Each arc's forward edge.
     forward: Vec<u32>,
     /// No flow goes further from zero.
@@ -111,7 +111,7 @@ impl<F: Width, W: Width> Graph<F, W> {
             edges,
             price: filled(state.nodes(), 0)?,
             excess: copied(&state.excess)?,
-            has_outgrown_prices: false,
+            has_given_up: false,
             forward,
             bound,
         })

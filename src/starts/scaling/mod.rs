@@ -136,7 +136,7 @@ fn run_at_width<F: Width, W: Width>(
     let mut ranks = update::Ranks::new(state.nodes())?;
     let ending = loop {
         let ending = graph.refine(epsilon_bits, &mut ranks, meter);
-        if ending.is_err() || epsilon_bits == LAST_BITS || graph.has_outgrown_prices {
+        if ending.is_err() || epsilon_bits == LAST_BITS || graph.has_given_up {
             break ending;
         }
         epsilon_bits -= PHASE_BITS;

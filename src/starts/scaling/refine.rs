@@ -10,6 +10,8 @@ use crate::memory::{copied, filled};
 const PATH: usize = 4;
 /// A node with up to this many edges has all looked at each time, which needs no branch.
 const FEW_BITS: u32 = 6;
+/// A run gives up after this many times as many pushes as relabelling may take between updates.
+const MOST_ADVANCES: usize = 64;
 
 struct Phase {
     epsilon: i64,
@@ -49,6 +51,8 @@ impl<F: Width, W: Width> Graph<F, W> {
         // Prices are updated at once, and then whenever each node could have been relabelled twice.
         let interval = 2 * (self.edges.len() + 4 * self.nodes());
         phase.relabelling = interval;
+        // A small surplus can go round a long admissible cycle with huge rooms almost for ever.
+        let mut advances = 0;
         let (mut is_done, mut is_rising) = (false, true);
         while !std::mem::replace(&mut is_done, true) {
             for word in 0..phase.active.len() {
@@ -70,11 +74,16 @@ impl<F: Width, W: Width> Graph<F, W> {
                     while self.excess[node] > W::ZERO {
                         if phase.relabelling < interval {
                             self.advance(node, interval, &mut phase);
+                            advances += 1;
+                            if advances / MOST_ADVANCES > interval {
+                                self.has_given_up = true;
+                                return Ok(());
+                            }
                             continue;
                         }
                         self.update_prices(epsilon_bits, node, ranks, meter);
-                        phase.relabelling = 0;
-                        if self.has_outgrown_prices {
+                        (phase.relabelling, advances) = (0, 0);
+                        if self.has_given_up {
                             return Ok(());
                         }
                     }

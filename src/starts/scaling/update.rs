@@ -98,7 +98,7 @@ impl<F: Width, W: Width> Graph<F, W> {
         let is_exhausted = waiting > spare || !has_wanted;
         for node in 0..self.nodes() {
             self.price[node] += i64::from(ranks.rank[node].min(level)) << epsilon_bits;
-            self.has_outgrown_prices |= self.price[node] > CLOSED >> 3;
+            self.has_given_up |= self.price[node] > CLOSED >> 3;
             if is_exhausted && ranks.rank[node] == NONE {
                 self.excess[node] = self.excess[node].min(W::ZERO);
             }
