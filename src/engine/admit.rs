@@ -133,6 +133,14 @@ impl<W: Width> Engine<W> {
         self.admit(model, repriced.listed, meter).map(drop)
     }
 
+    /// A solve that ended early may have moved prices without a look at the reserve, and edits
+    /// can discard the paths, which alone know where.
+    pub(super) fn doubt_unchecked_prices(&mut self) {
+        if let (Some(reserve), Some(paths)) = (&mut self.reserve, &mut self.paths) {
+            reserve.is_doubtful |= paths.drift.repriced().is_none_or(|nodes| !nodes.is_empty());
+        }
+    }
+
     /// As `admit_violators`, but looks only where paths have moved prices if that is quicker.
     pub(super) fn admit_near_repriced(&mut self, model: &Model, meter: &mut Meter) -> Result<bool> {
         let Some(reserve) = &mut self.reserve else {

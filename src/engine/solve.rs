@@ -50,6 +50,7 @@ impl<W: Price> Engine<W> {
             return Ok(Verdict::Rescale);
         }
         if is_edited {
+            self.doubt_unchecked_prices();
             self.shed_idle_arcs()?;
             if changes.costs.all {
                 // While the parent arcs still price to zero, and so can be told from stale hints.
