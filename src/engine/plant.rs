@@ -48,10 +48,14 @@ impl<W: Width> Engine<W> {
         } else if seed.amount_unit != self.scale.amounts.unit {
             simplex::gather_excess(&mut self.state)?;
         }
-        self.stage = if seed.is_priced() {
-            Stage::Repair
-        } else {
-            Stage::Pivoting(Goal::ExcessThenCost)
+        // No price may come near a ban, and the simplex draws them together.
+        let (lowest, highest) = self.state.price_range();
+        let is_far_flung = self.scale.costs.ban != f64::INFINITY
+            && (highest - lowest) >> 4 > self.state.path_bound;
+        self.stage = match seed.is_priced() {
+            true if is_far_flung => Stage::Pivoting(Goal::Cost),
+            true => Stage::Repair,
+            false => Stage::Pivoting(Goal::ExcessThenCost),
         };
         Ok(())
     }
