@@ -50,7 +50,10 @@ impl Scale {
         }
         for decimal in [true, false] {
             let mut amounts = AmountScale::survey(model, options.balance, literal.bounds, decimal);
-            for (bits, limit) in widths.into_iter().filter(|&(_, limit)| path < limit) {
+            // In a binary unit even the smallest bound would pass for infinite in 64 bits.
+            let is_binary = matches!(amounts.unit, Unit::Binary(_));
+            let wide_enough = widths.into_iter().skip(is_binary.into());
+            for (bits, limit) in wide_enough.filter(|&(_, limit)| path < limit) {
                 amounts.add_up(model, bits);
                 if amounts.total < limit {
                     if let Unit::Binary(exponent) = &mut costs.unit {
