@@ -115,7 +115,12 @@ impl Network {
                 repair,
                 ..Options::default()
             };
-            if network.solve()? == Outcome::Optimal
+            // Another course may run into a bound too large to take at its word. That is no damage.
+            let solved = match network.solve() {
+                Err(error) if error.kind() == ErrorKind::Precision => None,
+                solved => Some(solved?),
+            };
+            if solved == Some(Outcome::Optimal)
                 && is_basic
                 && let Some(engine) = &mut network.engine
             {
