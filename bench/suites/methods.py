@@ -23,12 +23,11 @@ METHODS = (
 
 
 def measure(session: Session, name: str, files: list[Path]) -> Row:
-    ours = {"auto": session.auto(name)}
-    if primal := session.cold_row(name)["ours"].get("primal"):
-        ours["primal"] = primal
+    # A machine's speed drifts, so `auto` is timed anew, and its closest rival straight after.
+    ours = {"auto": session.ours(files[0])}
     cap = cap_to_beat(ours["auto"], shortest=0.5) or OUR_CAP
-    for method in METHODS:
-        ours[method] = ours.get(method) or session.ours(files[0], cap, method=method)
+    for method in sorted(METHODS, key=lambda method: method != ours["auto"].get("method")):
+        ours[method] = session.ours(files[0], cap, method=method)
     return suite.solves(ours, {})
 
 

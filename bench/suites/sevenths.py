@@ -12,7 +12,7 @@ from .suite import Rows, Section, Suite, column
 
 
 def measure(session: Session, name: str, files: list[Path]) -> Row:
-    integers = session.auto(name)
+    integers = session.ours(files[0])
     sevenths = session.ours(files[0], 3 * cap_to_beat(integers), form="sevenths")
     return suite.solves({"integers": integers, "sevenths": sevenths}, {})
 
