@@ -168,20 +168,24 @@ impl<W: Width> Engine<W> {
     }
 }
 
+impl<W: Width> Engine<W> {
+    /// Those of the basis if the flow is basic. [`Self::prepare_prices`] must have been called.
+    pub fn prices(&self) -> &[W] {
+        let basis = self.basis.get().filter(|_| self.is_basic);
+        let own = basis.map_or(&self.state.price, |basis| &basis.price);
+        self.plain_prices.get().unwrap_or(own)
+    }
+}
+
 impl<W: Price> Engine<W> {
-    /// Those of the basis if the flow is basic.
-    pub fn prices(&self, model: &Model) -> Result<&[W]> {
-        let prices = if self.is_basic {
-            &self.basis(model)?.price
-        } else {
-            &self.state.price
-        };
-        if self.penalty.is_none() {
-            return Ok(prices);
+    pub fn prepare_prices(&self, model: &Model) -> Result<()> {
+        if self.is_basic {
+            self.basis(model)?;
         }
-        if let Some(plain) = self.plain_prices.get() {
-            return Ok(plain);
+        if self.penalty.is_none() || self.plain_prices.get().is_some() {
+            return Ok(());
         }
+        let prices = self.prices();
         // No arc but the penalty's changes its sign if each gap shrinks to the dearest cost.
         let mut order = mapped((0..prices.len()).map(|node| (prices[node], node)))?;
         order.sort_unstable();
@@ -189,6 +193,7 @@ impl<W: Price> Engine<W> {
         for pair in order.windows(2) {
             plain[pair[1].1] = plain[pair[0].1] + (pair[1].0 - pair[0].0).min(self.dearest);
         }
-        Ok(self.plain_prices.get_or_init(|| plain))
+        self.plain_prices.get_or_init(|| plain);
+        Ok(())
     }
 }

@@ -115,7 +115,8 @@ impl Network {
             Field::Flow => fill(model, field, indices, values, |arc| engine.flow(model, arc)),
             Field::Objective => fill(model, field, None, values, |_| engine.objective()),
             _ => {
-                let prices = engine.prices(model)?;
+                self.prepare_prices()?;
+                let prices = engine.prices();
                 fill(model, field, indices, values, |index| match field {
                     _ if model.is_removed(field, index) => Number::ZERO,
                     Field::Price => engine.price(prices, index),
@@ -123,6 +124,12 @@ impl Network {
                 })
             }
         })
+    }
+
+    /// Not generic, or each crate that reads a field would compile the simplex again.
+    #[inline(never)]
+    fn prepare_prices(&self) -> Result<()> {
+        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.prepare_prices(&self.model))
     }
 
     /// The optimal total cost.
