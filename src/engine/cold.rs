@@ -91,6 +91,16 @@ impl<W: Price> Engine<W> {
         Ok(None)
     }
 
+    /// Counts a round without a feasible flow, and tells whether `auto` has seen enough of them.
+    pub(super) fn working_set_lags(&mut self, model: &Model, meter: &Meter) -> bool {
+        let is_on_trial =
+            self.is_cold && meter.options.method == Method::Auto && model.topology.matrix.is_none();
+        self.reserve.as_mut().is_some_and(|reserve| {
+            reserve.lean_rounds += u32::from(is_on_trial);
+            is_on_trial && reserve.lean_rounds > choice::MOST_LEAN_ROUNDS
+        })
+    }
+
     fn start_by_paths(&mut self, clock: Clock, meter: &mut Meter) -> Run<Ending> {
         if self.suspects.all {
             self.state.saturate_violations()?;

@@ -19,12 +19,10 @@ impl<W: Width> Engine<W> {
     /// sixteenth of the cells, and a budget.
     pub(super) fn guess_prices(&self, model: &Model, meter: &mut Meter) -> Run<Vec<i32>> {
         let zeros = || Ok(filled(model.nodes(), 0)?);
-        let is_plain = self.origin.iter().all(|&arc| arc == crate::flow::NONE)
-            && model.topology.listed.is_empty();
         let Some(matrix) = model
             .topology
             .matrix
-            .filter(|matrix| is_plain && matrix.lines.min(matrix.width) >= LEAST_SIDE)
+            .filter(|matrix| matrix.lines.min(matrix.width) >= LEAST_SIDE)
         else {
             return zeros();
         };

@@ -21,6 +21,8 @@ pub(super) struct Reserve {
     pub is_doubtful: bool,
     pub repriced: Edited,
     pub incidence: Option<Incidence>,
+    /// The cold rounds whose working set held no feasible flow.
+    pub lean_rounds: u32,
     /// The number of slots from which idle ones are shed.
     crowded: usize,
 }
@@ -78,6 +80,7 @@ impl<W: Width> Engine<W> {
             is_doubtful: true,
             repriced: Edited::default(),
             incidence: None,
+            lean_rounds: 0,
             crowded,
         });
         let is_plain = model.removed_arcs.is_unused()

@@ -217,6 +217,9 @@ impl<W: Price> Engine<W> {
             self.shed_idle_arcs()?;
         }
         if self.admit_violators(model, None, meter)? {
+            if has_excess && self.working_set_lags(model, meter) {
+                return Ok(Some(self.start_over(Some(Method::Primal))));
+            }
             if goal == Goal::Cost && !self.is_cold {
                 self.stage = Stage::Repair;
             }

@@ -26,7 +26,7 @@ pub(super) const MOST_PASSES: u64 = 1 << 20;
 type Step = Run<ControlFlow<Option<Verdict>>>;
 
 impl<W: Price> Engine<W> {
-    /// Judges an edit of much of the data before it is taken in, the costs by a sample.
+    /// Judges an edit of much of the data before it is taken in, the arcs by a sample.
     pub(super) fn is_upheaval(&self, model: &Model) -> bool {
         let (mut change, mut count) = (0.0, 0.0);
         let sample = self
@@ -37,7 +37,9 @@ impl<W: Price> Engine<W> {
         for (slot, &arc) in sample.filter(|(_, arc)| (**arc as usize) < model.arcs()) {
             let old = self.scale.costs.number(self.state.cost[slot]).to_f64();
             let new = model.cost(arc as usize).to_f64();
-            if (old != 0.0 || new != 0.0) && !self.scale.costs.is_ban(new.into()) {
+            if self.state.ends[slot] != Self::ends(model, arc as usize) {
+                (change, count) = (change + 1.0, count + 1.0);
+            } else if (old != 0.0 || new != 0.0) && !self.scale.costs.is_ban(new.into()) {
                 change += (new - old).abs() / old.abs().max(new.abs());
                 count += 1.0;
             }

@@ -93,22 +93,11 @@ impl Model {
                 }
             }
         }
-        Ok(match Matrix::recognise(start, end, self.base) {
-            Some(matrix) => Topology {
-                matrix: Some(matrix),
-                listed: Vec::new(),
-            },
-            None => {
-                let ends = start
-                    .iter()
-                    .zip(end)
-                    .map(|(start, end)| [index(start), index(end)]);
-                Topology {
-                    matrix: None,
-                    listed: mapped(ends)?,
-                }
-            }
-        })
+        let matrix = Matrix::recognise(start, end, self.base);
+        let cells = matrix.map_or(0, Matrix::cells);
+        let others = start[cells..].iter().zip(&end[cells..]);
+        let listed = mapped(others.map(|(start, end)| [index(start), index(end)]))?;
+        Ok(Topology { matrix, listed })
     }
 
     /// Rows are the first nodes and columns the rest. An infinite cost closes its cell.

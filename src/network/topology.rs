@@ -35,7 +35,7 @@ impl Matrix {
         }
     }
 
-    /// Recognises valid arc lists that spell out a matrix.
+    /// Recognises valid arc lists that spell out a matrix, or a large one and a few more arcs.
     pub fn recognise(start: &[i32], end: &[i32], base: i32) -> Option<Self> {
         Self::by_lines(start, end, base, true).or_else(|| Self::by_lines(end, start, base, false))
     }
@@ -43,21 +43,19 @@ impl Matrix {
     fn by_lines(lines: &[i32], places: &[i32], base: i32, lines_are_starts: bool) -> Option<Self> {
         let (&first_line, &first_place) = lines.first().zip(places.first())?;
         let width = lines.iter().take_while(|&&node| node == first_line).count();
-        let count = lines.len() / width;
-        let apart =
-            first_line + count as i32 <= first_place || first_place + width as i32 <= first_line;
         let spelled_out = |((line, places), node): ((&[i32], &[i32]), i32)| {
             let differences = line.iter().zip(places).zip(first_place..);
             differences.fold(0, |bits, ((a, b), place)| bits | (a ^ node) | (b ^ place)) == 0
         };
-        let complete = apart
-            && count * width == lines.len()
-            && lines
-                .chunks(width)
-                .zip(places.chunks(width))
-                .zip(first_line..)
-                .all(spelled_out);
-        complete.then_some(Self {
+        let whole_lines = lines.chunks_exact(width).zip(places.chunks_exact(width));
+        let count = whole_lines
+            .zip(first_line..)
+            .take_while(|&line| spelled_out(line))
+            .count();
+        let apart =
+            first_line + count as i32 <= first_place || first_place + width as i32 <= first_line;
+        let (cells, others) = (count * width, lines.len() - count * width);
+        (apart && others <= cells / 1024 * 128).then_some(Self {
             lines: count as u32,
             width: width as u32,
             first_line: (first_line - base) as u32,

@@ -16,6 +16,10 @@ const SMALL: usize = 30_000;
 /// From this many arcs a node, most are better held in reserve.
 const DENSE: usize = 20;
 
+/// If the cheap arcs crowd round a few nodes, a working set spreads too slowly. After this many
+/// rounds without a feasible flow, the simplex on all arcs takes over.
+pub(crate) const MOST_LEAN_ROUNDS: u32 = 4;
+
 const PATHS_PASSES: u64 = 50;
 const PATHS_PASSES_PER_HALVING: u64 = 70;
 const SIMPLEX_PASSES: u64 = 500;

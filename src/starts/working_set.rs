@@ -32,7 +32,7 @@ pub(crate) fn cheapest(
     wanted: impl Fn(usize) -> bool,
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
-    let share = if model.topology.listed.is_empty() {
+    let share = if model.topology.matrix.is_some() {
         FIRST_CELLS
     } else {
         FIRST_ARCS

@@ -69,6 +69,10 @@ fn clouds(random: &mut Random) -> Instance {
         arc.cost = unit * ((here[0] - there[0]).pow(2) + (here[1] - there[1] + 300).pow(2));
         arc.capacity *= i64::from(!random.one_in(50));
     }
+    if random.one_in(2) {
+        instance.arcs.push(arc((0, 1), 5, 10));
+        instance.arcs[7].lower = instance.arcs[7].capacity.min(1);
+    }
     instance.balance = random.pick(Balance::ALL);
     instance
 }
@@ -146,6 +150,22 @@ fn a_matrix_is_solved_from_a_coarse_guess() {
 }
 
 #[test]
+fn a_working_set_that_spreads_slowly_gives_way_to_the_simplex() {
+    for_seeds(2, |random| {
+        let mut instance = generate::transportation(random, 150, 150);
+        instance.sense = Sense::Minimize;
+        // Every row likes the same columns best, and the reversal hides the matrix.
+        instance.arcs.reverse();
+        for arc in &mut instance.arcs {
+            arc.cost = (arc.end as i64 - arc.start as i64).pow(2);
+        }
+        let mut network = instance.network();
+        solve(&instance, &mut network);
+        assert_eq!(network.statistics().method, Method::Primal);
+    });
+}
+
+#[test]
 fn many_arcs_a_node_go_by_a_working_set() {
     for_seeds(6, |random| {
         let mut instance = generate::medium(random, 200, 40);
@@ -205,6 +225,7 @@ fn fractions_of_a_network_have_that_fraction_of_its_optimum() {
             _ => clouds(random),
         };
         (instance.balance, instance.sense) = (Balance::Exact, Sense::Minimize);
+        instance.arcs.iter_mut().for_each(|arc| arc.lower = 0);
         let (per_cost, per_amount) = (random.pick(&[7.0, 100.0]), random.pick(&[1.0, 3.0, 1000.0]));
         let (mut whole, mut real) = (instance.network(), instance.network());
         for _ in 0..6 {
