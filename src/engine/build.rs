@@ -95,7 +95,7 @@ impl<W: Price> Engine<W> {
     /// Gives each arc the slot of its own number.
     fn list_arcs(&mut self, model: &Model) -> Result<()> {
         let (arcs, costs, amounts) = (0..model.arcs(), self.scale.costs, self.scale.amounts);
-        let is_plain = model.removed_arcs.is_unused() && costs.ban == f64::INFINITY;
+        let is_plain = costs.ban == f64::INFINITY;
         self.place = mapped(arcs.clone().map(|arc| ACTIVE + arc as i32))?;
         self.origin = mapped(0..model.arcs() as u32)?;
         self.state.ends = match model.topology.matrix {
@@ -117,6 +117,10 @@ impl<W: Price> Engine<W> {
             }
             _ => self.round_costs(arcs.clone().map(|arc| model.cost(arc)))?,
         };
+        model
+            .removed_arcs
+            .iter()
+            .for_each(|arc| self.state.cost[arc] = W::ZERO);
         self.state.flow = filled(model.arcs(), W::ZERO)?;
         if is_plain && matches!(model.lower.values(), Values::Same(lower) if lower.to_f64() == 0.0)
         {
@@ -128,12 +132,16 @@ impl<W: Price> Engine<W> {
                         if capacity < 1 << 53 {
                             W::of(capacity)
                         } else {
-                            upper(model.capacity.get(arc))
+                            upper(model.bounds(arc).1)
                         }
                     }))?
                 }
-                _ => mapped(arcs.map(|arc| upper(model.capacity.get(arc))))?,
+                _ => mapped(arcs.map(|arc| upper(model.bounds(arc).1)))?,
             };
+            model
+                .removed_arcs
+                .iter()
+                .for_each(|arc| self.state.upper[arc] = W::ZERO);
             return Ok(());
         }
         self.state.upper = filled(model.arcs(), W::ZERO)?;

@@ -83,8 +83,7 @@ impl<W: Width> Engine<W> {
             lean_rounds: 0,
             crowded,
         });
-        let is_plain = model.removed_arcs.is_unused()
-            && costs.ban == f64::INFINITY
+        let is_plain = costs.ban == f64::INFINITY
             && matches!(model.lower.values(), Values::Same(lower) if *lower == Number::ZERO);
         match model.capacity.values() {
             Values::Same(_) if is_plain && (arcs == 0 || self.bounds(model, 0).1 > W::ZERO) => {}
@@ -106,6 +105,10 @@ impl<W: Width> Engine<W> {
                 }
             }
         }
+        model
+            .removed_arcs
+            .iter()
+            .for_each(|arc| self.place[arc] = CLOSED);
         Ok(())
     }
 

@@ -84,7 +84,6 @@ impl<W: Width> Engine<W> {
         if let Values::Integers(values) = model.cost.values()
             && costs.unit == Unit::WHOLE
             && costs.ban == f64::INFINITY
-            && model.removed_arcs.is_unused()
         {
             let largest = values
                 .iter()
@@ -105,6 +104,11 @@ impl<W: Width> Engine<W> {
                     ACTIVE.. => self.state.cost[(*place - ACTIVE) as usize] = cost,
                     super::reserve::CLOSED => {}
                     _ => *place = super::reserve::rough(cost, shift),
+                }
+            }
+            for arc in model.removed_arcs.iter() {
+                if let Some(slot) = self.slot(arc) {
+                    self.state.cost[slot] = W::ZERO;
                 }
             }
             self.objective = self.total_cost();

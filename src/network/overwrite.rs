@@ -2,17 +2,16 @@
 //! Whatever it declines, an error included, is left to the general way.
 
 use super::column::stored_integer;
-use super::{Edited, Field, Model, Values};
+use super::{Edited, Field, Model, Vacancies, Values};
 use crate::number::{Number, Value};
 
 impl Model {
     /// False if nothing was done.
     pub(super) fn overwrite<T: Value>(&mut self, field: Field, values: &[T]) -> bool {
-        let (population, changes) = (self.population(field), &mut self.changes);
-        let (column, edited) = match field {
-            _ if !self.removed_arcs.is_unused() || !self.removed_nodes.is_unused() => return false,
-            Field::Cost => (&mut self.cost, &mut changes.costs),
-            Field::Supply => (&mut self.supply, &mut changes.nodes),
+        let changes = &mut self.changes;
+        let (column, edited, removed) = match field {
+            Field::Cost => (&mut self.cost, &mut changes.costs, &self.removed_arcs),
+            Field::Supply => (&mut self.supply, &mut changes.nodes, &self.removed_nodes),
             Field::Lower | Field::Capacity => return self.overwrite_bounds(field, values),
             _ => return self.overwrite_ends(field, values),
         };
@@ -22,13 +21,14 @@ impl Model {
         };
         match column.values_mut() {
             Values::Integers(held) => store(
-                held.iter_mut(),
+                held,
+                |held| held,
                 values,
                 |value| value.into().to_i64(),
                 edited,
-                population,
+                removed,
             ),
-            Values::Reals(held) => store(held.iter_mut(), values, real, edited, population),
+            Values::Reals(held) => store(held, |held| held, values, real, edited, removed),
             _ => false,
         }
     }
@@ -72,14 +72,25 @@ impl Model {
                         value.to_i64().is_some_and(|whole| whole != i64::MIN) || !value.is_finite();
                     (is_held_exactly && is_valid(value)).then(|| stored_integer(value))
                 };
-                store(held.iter_mut(), values, integer, edited, population)
+                store(
+                    held,
+                    |held| held,
+                    values,
+                    integer,
+                    edited,
+                    &self.removed_arcs,
+                )
             }
             _ => false,
         }
     }
 
     fn overwrite_ends<T: Value>(&mut self, field: Field, values: &[T]) -> bool {
-        let (nodes, base, population) = (self.nodes() as u64, i64::from(self.base), self.arcs());
+        let (nodes, base, removed) = (
+            self.nodes() as u64,
+            i64::from(self.base),
+            &self.removed_nodes,
+        );
         let node = |value: T| {
             value
                 .into()
@@ -90,8 +101,16 @@ impl Model {
         };
         let side = usize::from(field == Field::End);
         let Some(matrix) = self.topology.matrix else {
-            let held = self.topology.listed.iter_mut().map(|ends| &mut ends[side]);
-            return store(held, values, node, &mut self.changes.arcs, population);
+            let live_node = |value: T| node(value).filter(|&node| !removed.contains(node as usize));
+            let (held, edited) = (&mut self.topology.listed, &mut self.changes.arcs);
+            return store(
+                held,
+                |ends| &mut ends[side],
+                values,
+                live_node,
+                edited,
+                &self.removed_arcs,
+            );
         };
         // A matrix has no lists to store in, so this only knows an array that changes nothing.
         let is_line = matrix.lines_are_starts == (side == 0);
@@ -111,31 +130,37 @@ impl Model {
     }
 }
 
-/// Stores the values if `convert` takes them all, and notes those that differ.
+/// Stores the values in their `part` of the records if `convert` takes them all, and notes those
+/// that differ. Values for the `removed` are ignored.
 #[inline(always)]
-fn store<'a, H: Copy + PartialEq + 'a, T: Value>(
-    held: impl Iterator<Item = &'a mut H>,
+fn store<R, H: Copy + PartialEq, T: Value>(
+    records: &mut [R],
+    part: impl Fn(&mut R) -> &mut H + Copy,
     values: &[T],
     convert: impl Fn(T) -> Option<H>,
     edited: &mut Edited,
-    population: usize,
+    removed: &Vacancies,
 ) -> bool {
-    if !values
-        .iter()
-        .fold(true, |all, &value| all & convert(value).is_some())
-    {
+    let (population, runs) = (records.len(), removed.runs(values.len()));
+    let takes = |all, &value| all & convert(value).is_some();
+    if !runs.clone().all(|run| values[run].iter().fold(true, takes)) {
         return false;
     }
-    let mut pairs = held.zip(values).enumerate();
-    for (index, (old, &new)) in pairs.by_ref() {
-        if let Some(new) = convert(new).filter(|new| new != old) {
-            *old = new;
-            edited.note(index, population);
-            if edited.all {
-                break;
+    for run in runs {
+        let mut pairs = records[run.clone()]
+            .iter_mut()
+            .map(part)
+            .zip(&values[run.clone()]);
+        for (index, (old, &new)) in run.zip(pairs.by_ref()) {
+            if let Some(new) = convert(new).filter(|new| new != old) {
+                *old = new;
+                edited.note(index, population);
+                if edited.all {
+                    break;
+                }
             }
         }
+        pairs.for_each(|(old, &new)| *old = convert(new).unwrap_or(*old));
     }
-    pairs.for_each(|(_, (old, &new))| *old = convert(new).unwrap_or(*old));
     true
 }

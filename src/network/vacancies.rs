@@ -1,5 +1,7 @@
 //! The numbers of removed arcs or nodes, which later additions take over.
 
+use std::ops::Range;
+
 use crate::error::Result;
 use crate::memory::{Grow, copied};
 
@@ -21,6 +23,26 @@ impl Vacancies {
     /// Whether nothing has ever been removed.
     pub fn is_unused(&self) -> bool {
         self.bits.is_empty()
+    }
+
+    /// The vacant numbers, in ascending order.
+    pub fn iter(&self) -> impl Iterator<Item = usize> + Clone + '_ {
+        self.bits.iter().enumerate().flat_map(|(at, &word)| {
+            let unless_empty = |bits: u64| (bits != 0).then_some(bits);
+            std::iter::successors(unless_empty(word), move |bits| {
+                unless_empty(bits & (bits - 1))
+            })
+            .map(move |bits| 64 * at + bits.trailing_zeros() as usize)
+        })
+    }
+
+    /// The stretches of numbers in use below `len`, some of them empty.
+    pub fn runs(&self, len: usize) -> impl Iterator<Item = Range<usize>> + Clone + '_ {
+        let ends = self
+            .iter()
+            .take_while(move |&index| index < len)
+            .chain([len]);
+        ends.scan(0, |begin, end| Some(std::mem::replace(begin, end + 1)..end))
     }
 
     pub fn reusable(&self) -> &[u32] {

@@ -168,3 +168,39 @@ fn removed_arcs_and_nodes_cannot_be_edited() {
     );
     refused(network.remove_arcs(&[1]), ErrorKind::Index, "arc 1");
 }
+
+#[test]
+fn whole_arrays_pass_over_removed_arcs_and_nodes() {
+    // Two routes from 0 to 2, one over node 3, and then enough parallel arcs to be dense.
+    for arcs in [70, 5000] {
+        let (mut start, mut end) = (vec![0, 1, 0, 3], vec![1, 2, 3, 2]);
+        start.resize(arcs, 0);
+        end.resize(arcs, 2);
+        let mut cost: Vec<i64> = (5..).take(arcs).collect();
+        cost[2..4].fill(1);
+        let mut capacity: Vec<i64> = (1..).take(arcs).collect();
+        let (costs, capacities, supply) = (Some(&cost[..]), Some(&capacity[..]), [1, 0, -1, 0]);
+        let mut network =
+            Network::new(4, &start, &end, costs, capacities, Some(&supply), 0).unwrap();
+        network.solve().unwrap();
+        network.remove_nodes(&[3]).unwrap();
+        network.remove_arcs(&[4, 63, 64, arcs as i32 - 1]).unwrap();
+        for arc in [2, 3, 4, 63, 64, arcs - 1] {
+            (end[arc], cost[arc], capacity[arc]) = (-1, -99, -1);
+        }
+        cost.iter_mut().for_each(|cost| *cost *= 2);
+        network.set(Field::End, None, &end).unwrap();
+        network.set(Field::Cost, None, &cost).unwrap();
+        network.set(Field::Capacity, None, &capacity).unwrap();
+        network.set(Field::Supply, None, &[2, 0, -2, 7]).unwrap();
+        assert_eq!(network.solve().unwrap(), Outcome::Optimal);
+        assert_eq!(network.objective::<i64>().unwrap(), 2 * cost[5]);
+
+        end[5] = 3;
+        refused(
+            network.set(Field::End, None, &end),
+            ErrorKind::Index,
+            "node 3",
+        );
+    }
+}
