@@ -5,7 +5,7 @@ use crate::flow::{NONE, Partition, State, Width, orient};
 use crate::memory::{Grow, filled, mapped};
 
 /// Replaces the parent hints by a forest that spans the arcs between their bounds, and keeps
-/// those hints that still link its trees in a strongly feasible way.
+/// those hints that link its trees in a strongly feasible way, at no cost or at a gain.
 pub(crate) fn span<W: Width>(state: &mut State<W>) -> Result<()> {
     let mut trees = Partition::new(state.nodes())?;
     let mut spanning = Vec::new();
@@ -21,7 +21,8 @@ pub(crate) fn span<W: Width>(state: &mut State<W>) -> Result<()> {
         let usable = arc != NONE as usize
             && !has_exit[leader[node] as usize]
             && state.ends[arc].contains(&(node as u32))
-            && state.reduced_cost(arc) == W::ZERO
+            && (state.reduced_cost(arc) == W::ZERO
+                || state.violation(arc) == Some(state.leaving(node, arc)))
             && state.residual(state.leaving(node, arc)) > W::ZERO
             && trees.unite(state.ends[arc]);
         if usable {

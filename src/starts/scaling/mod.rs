@@ -7,7 +7,7 @@ mod update;
 
 use crate::error::Result;
 use crate::flow::{Meter, NONE, Run, State, Width};
-use crate::memory::{collected, copied, mapped};
+use crate::memory::{collected, copied, filled, mapped};
 use crate::scale::shifted;
 use graph::Graph;
 
@@ -149,11 +149,29 @@ fn run_at_width<F: Width, W: Width>(
             .iter()
             .map(|&price| rounding.price(price - lowest)),
     )?;
-    state.parent.fill(NONE);
+    hint_parents(state)?;
     state.tree_is_current = false;
     *pause = ending.is_err().then_some(Pause {
         epsilon_bits,
         price: graph.price,
     });
     ending
+}
+
+/// Hangs each node on its exit that pays most. The simplex would spend a degenerate pivot on each.
+fn hint_parents<W: Width>(state: &mut State<W>) -> Result<()> {
+    let mut most = filled(state.nodes(), W::ZERO)?;
+    state.parent.fill(NONE);
+    for arc in 0..state.arcs() {
+        if let Some(step) = state
+            .violation(arc)
+            .filter(|_| !state.is_between_bounds(arc))
+        {
+            let (node, gain) = (state.endpoints(step).0, state.reduced_cost(arc).magnitude());
+            if gain > most[node] {
+                (most[node], state.parent[node]) = (gain, arc as u32);
+            }
+        }
+    }
+    Ok(())
 }
