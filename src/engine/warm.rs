@@ -155,10 +155,10 @@ impl<W: Price> Engine<W> {
         if let Some(patience) = self.patience(count, experience, meter) {
             self.prepare_paths(meter)?;
             let paths = self.paths.as_mut().expect("just prepared");
-            // An eighth of the patience and the share of a few arcs are free; the rest is earned.
-            let (began, head_start) = (meter.work(), few(meter));
-            let earned = |left: usize| (count - left + head_start).min(count) as u64;
-            let deadline = |left| began + patience / 8 + patience / count as u64 * earned(left);
+            // An eighth of the patience and a head start are free; progress earns the rest.
+            let (began, head_start) = (meter.work(), head_start(count, meter));
+            let earned = |left: f64| (1.0 - (left - head_start) / count as f64).min(1.0);
+            let deadline = |left| began + patience / 8 + (patience as f64 * earned(left)) as u64;
             ending = paths.mend(&mut self.state, &mut self.suspects.listed, &deadline, meter)?;
             if count > FEW {
                 experience
@@ -225,6 +225,15 @@ impl<W: Price> Engine<W> {
 
 fn few(meter: &Meter) -> usize {
     if suits_paths(meter) { 8 * FEW } else { FEW }
+}
+
+/// In arcs. One arc of many says little about the rest, so many get a longer start.
+fn head_start(count: usize, meter: &Meter) -> f64 {
+    if suits_paths(meter) {
+        few(meter) as f64
+    } else {
+        (count as f64 / 4.0).min(FEW as f64)
+    }
 }
 
 /// Whether the last cold solve was by paths.

@@ -118,6 +118,17 @@ impl<W: Width> State<W> {
         Move::new(arc, self.ends[arc][0] as usize != node)
     }
 
+    /// The other end of a node's parent arc, or without one the node itself.
+    #[inline(always)]
+    pub fn parent_node(&self, node: usize) -> u32 {
+        match self.ends.get(self.parent[node] as usize) {
+            Some(&[start, end]) => {
+                std::hint::select_unpredictable(start as usize == node, end, start)
+            }
+            None => node as u32,
+        }
+    }
+
     #[inline(always)]
     pub fn residual(&self, step: Move) -> W {
         let arc = step.arc();

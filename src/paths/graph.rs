@@ -30,13 +30,15 @@ impl Edge {
 struct Span {
     begin: u32,
     len: u32,
+    /// The edges that there is room for.
+    room: u32,
+    /// The other end of the node's parent arc, or the node itself. Only a hint.
+    parent: u32,
 }
 
 /// Each open direction has a non-negative reduced cost: those that do not are hidden until mended.
 pub(crate) struct Graph<W> {
     spans: Vec<Span>,
-    /// The edges that each span has room for.
-    rooms: Vec<u32>,
     pub(super) edges: Vec<Edge>,
     /// Each edge's move towards the neighbour.
     pub(super) steps: Vec<Move>,
@@ -59,12 +61,16 @@ impl<W: Width> Graph<W> {
             .as_flattened()
             .iter()
             .for_each(|&node| rooms[node as usize] += 1);
-        let mut spans = filled(state.nodes(), Span::default())?;
-        let mut begin = 0;
-        for (span, room) in spans.iter_mut().zip(&rooms) {
-            span.begin = begin;
-            begin += room;
-        }
+        let mut end = 0;
+        let spans = mapped(rooms.into_iter().enumerate().map(|(node, room)| {
+            end += room;
+            Span {
+                begin: end - room,
+                len: 0,
+                room,
+                parent: state.parent_node(node),
+            }
+        }))?;
         // Spare room, so that the first added arcs do not move everything.
         let (len, capacity) = (2 * state.arcs(), 2 * state.arcs() + state.arcs() / 16);
         let (edges, steps, places) = (
@@ -74,7 +80,6 @@ impl<W: Width> Graph<W> {
         );
         let mut graph = Self {
             spans,
-            rooms,
             edges,
             steps,
             wide_costs: None,
@@ -114,8 +119,20 @@ impl<W: Width> Graph<W> {
 
     #[inline(always)]
     pub(super) fn span(&self, node: usize) -> std::ops::Range<usize> {
-        let Span { begin, len } = self.spans[node];
+        let Span { begin, len, .. } = self.spans[node];
         begin as usize..(begin + len) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn parent(&self, node: usize) -> usize {
+        self.spans[node].parent as usize
+    }
+
+    /// Changes a parent hint, here and in the state.
+    #[inline]
+    pub(super) fn set_parent(&mut self, state: &mut State<W>, node: usize, arc: u32) {
+        state.parent[node] = arc;
+        self.spans[node].parent = state.parent_node(node);
     }
 
     #[inline(always)]
@@ -127,6 +144,7 @@ impl<W: Width> Graph<W> {
     pub(super) fn prefetch_edges(&self, node: usize) {
         let span = self.span(node);
         prefetch(&self.edges, span.start);
+        prefetch(&self.edges, (span.start + span.end) / 2);
         prefetch(&self.edges, span.end.wrapping_sub(1));
         if let Some(costs) = &self.wide_costs {
             prefetch(costs, span.start);
@@ -172,8 +190,7 @@ impl<W: Width> Graph<W> {
     }
 
     pub fn grow_to(&mut self, nodes: usize) -> Result<()> {
-        self.spans.try_pad(nodes, Span::default())?;
-        self.rooms.try_pad(nodes, 0)
+        self.spans.try_pad(nodes, Span::default())
     }
 
     /// Adds an arc that is new or was unlinked. A full list moves to the end and doubles its room.
@@ -182,7 +199,7 @@ impl<W: Width> Graph<W> {
         self.fit(state.cost[arc].magnitude())?;
         for node in state.ends[arc].map(|node| node as usize) {
             let span = self.span(node);
-            if span.len() + 2 > self.rooms[node] as usize {
+            if span.len() + 2 > self.spans[node].room as usize {
                 let (moved, room) = (self.edges.len(), 2 * span.len() + 2);
                 if moved + room >= NONE as usize {
                     return Err(Error::out_of_memory());
@@ -190,7 +207,7 @@ impl<W: Width> Graph<W> {
                 self.pad(moved + room)?;
                 span.zip(moved..)
                     .for_each(|(from, to)| self.relocate(from, to));
-                (self.spans[node].begin, self.rooms[node]) = (moved as u32, room as u32);
+                (self.spans[node].begin, self.spans[node].room) = (moved as u32, room as u32);
             }
         }
         self.append(state, arc);

@@ -7,9 +7,10 @@ use crate::flow::{Meter, NONE, State, Width};
 impl<W: Width> Paths<W> {
     /// Does to the hints what a pivot would: a node whose parent arc has been filled or closed
     /// hangs on by the path just used instead.
-    pub(super) fn rehang(&self, state: &mut State<W>, is_cycle: bool) {
+    pub(super) fn rehang(&mut self, state: &mut State<W>, is_cycle: bool) {
         let len = self.path.len();
-        for (at, &step) in self.path.iter().enumerate() {
+        for at in 0..len {
+            let step = self.path[at];
             if state.residual(step) == W::ZERO {
                 let (from, to) = state.endpoints(step);
                 if state.parent[from] as usize == step.arc() {
@@ -47,19 +48,19 @@ impl<W: Width> Paths<W> {
 
     /// Points `node` along these places of the path, and so on while they lead to its children.
     fn turn_stem(
-        &self,
+        &mut self,
         state: &mut State<W>,
         mut node: usize,
         places: impl Iterator<Item = usize>,
     ) {
         for arc in places.map(|at| self.path[at].arc()) {
-            state.parent[node] = arc as u32;
+            self.graph.set_parent(state, node, arc as u32);
             node = state.endpoints(state.leaving(node, arc)).1;
             if state.parent[node] as usize != arc {
                 return;
             }
         }
-        state.parent[node] = NONE;
+        self.graph.set_parent(state, node, NONE);
     }
 
     /// Gives each node the cost of its cheapest residual path as its price, or zero if none is
@@ -76,9 +77,10 @@ impl<W: Width> Paths<W> {
             }
         }
         for node in 0..state.nodes() {
-            state.parent[node] = search
+            let arc = search
                 .link(state, &self.graph, node)
                 .map_or(NONE, |(step, _)| step.arc() as u32);
+            self.graph.set_parent(state, node, arc);
             let change = search
                 .distance(state, node)
                 .map_or(W::ZERO, |far| far - highest);

@@ -44,7 +44,8 @@ impl<W: Width> Paths<W> {
                     (best - behind).max(W::ZERO)
                 };
             }
-            let (near, far, frontier, beyond) = if self.forward.work <= self.backward.work {
+            let is_forward = self.forward.burden(&self.graph) <= self.backward.burden(&self.graph);
+            let (near, far, frontier, beyond) = if is_forward {
                 (&mut self.forward, &self.backward, ahead, behind)
             } else {
                 (&mut self.backward, &self.forward, behind, ahead)
@@ -60,7 +61,7 @@ impl<W: Width> Paths<W> {
                     }
                 })?;
                 next = if frontier < best - beyond {
-                    near.settle_parent(state, node, frontier)
+                    near.settle_parent(state, &self.graph, node, frontier)
                 } else {
                     None
                 };
@@ -96,23 +97,30 @@ impl<W: Width> Paths<W> {
     /// Brings the arcs into complementary slackness, the last first, by cancelling negative
     /// cycles through them and moving prices. No excess changes. Mended arcs leave the list.
     ///
-    /// `deadline` tells, from how many are left, at which reading of the meter to give up.
+    /// `deadline` tells, from how many are left, with the share that is left of the one in hand, at which reading of the meter to give up.
     pub fn mend(
         &mut self,
         state: &mut State<W>,
         arcs: &mut Vec<u32>,
-        deadline: &dyn Fn(usize) -> u64,
+        deadline: &dyn Fn(f64) -> u64,
         meter: &mut Meter,
     ) -> Run<Ending> {
         arcs.iter()
             .try_for_each(|&arc| self.graph.update(state, arc as usize))?;
+        let mut at_first = None;
         while let Some(arc) = arcs.last().map(|&arc| arc as usize) {
             let Some(step) = state.violation(arc) else {
                 self.graph.update(state, arc)?;
                 arcs.pop();
+                at_first = None;
                 continue;
             };
-            if meter.work() > deadline(arcs.len()) || self.drift.is_excessive() {
+            // The arc is mended when either its gain or its room is used up.
+            let gain = state.reduced_cost(arc).magnitude();
+            let now = (gain.to_f64(), state.residual(step).to_f64());
+            let first = *at_first.get_or_insert(now);
+            let left = (arcs.len() - 1) as f64 + (now.0 / first.0).min(now.1 / first.1);
+            if meter.work() > deadline(left) || self.drift.is_excessive() {
                 return Ok(Ending::OverBudget);
             }
             let (from, to) = state.endpoints(step);
@@ -120,7 +128,6 @@ impl<W: Width> Paths<W> {
             let closes_cycle = from == to || {
                 self.forward.add_source(state, to, W::ZERO)?;
                 self.backward.add_source(state, from, W::ZERO)?;
-                let gain = state.reduced_cost(arc).magnitude();
                 matches!(self.meet(state, gain, meter)?, Meeting::Path { .. })
             };
             if closes_cycle {

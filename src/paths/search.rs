@@ -8,11 +8,15 @@ use crate::flow::{Move, NONE, State, Width};
 use crate::memory::{Grow, prefetch};
 
 const SETTLED: u32 = 1 << 31;
+/// A node with this many edges waits for its turn.
+const HUB: usize = 256;
+/// The edges that are sifted together.
+const CHUNK: usize = u32::BITS as usize;
 
 #[derive(Clone, Copy)]
 struct Label<W> {
     /// The distance less the node's price (backward: plus). It grows by plain costs along a path,
-    /// so a comparison needs no price. `MAX` if the node has not been reached.
+    /// so a comparison needs no price.
     value: W,
     /// The edge by which the node was reached.
     via: u32,
@@ -22,7 +26,10 @@ struct Label<W> {
 
 pub(super) struct Search<W> {
     pub backward: bool,
+    /// Those of nodes that have not been reached are stale.
     labels: Vec<Label<W>>,
+    /// A bit for each node that has been reached. Unlike the labels, these stay in the cache.
+    marks: Vec<u64>,
     heap: Heap<W>,
     pub reached: Vec<u32>,
     /// The work done since the last reset.
@@ -40,6 +47,7 @@ impl<W: Width> Search<W> {
         Self {
             backward,
             labels: Vec::new(),
+            marks: Vec::new(),
             heap: Heap::new(),
             reached: Vec::new(),
             work: 0,
@@ -54,8 +62,19 @@ impl<W: Width> Search<W> {
 
     #[inline(always)]
     pub fn distance(&self, state: &State<W>, node: usize) -> Option<W> {
-        let value = self.labels[node].value;
-        (value != W::MAX).then(|| value + self.signed(state.price[node]))
+        self.has_reached(node)
+            .then(|| self.labels[node].value + self.signed(state.price[node]))
+    }
+
+    #[inline(always)]
+    fn has_reached(&self, node: usize) -> bool {
+        self.marks[node / 64] >> (node % 64) & 1 == 1
+    }
+
+    #[inline(always)]
+    fn reach(&mut self, node: usize) -> Result<()> {
+        self.marks[node / 64] |= 1 << (node % 64);
+        self.reached.try_push(node as u32)
     }
 
     #[inline(always)]
@@ -68,13 +87,14 @@ impl<W: Width> Search<W> {
             self.labels = crate::memory::with_capacity(state.nodes())?;
         }
         self.labels.try_pad(state.nodes(), Self::UNREACHED)?;
+        self.marks.try_pad(state.nodes().div_ceil(64), 0)?;
         let value = distance - self.signed(state.price[node]);
         self.labels[node] = Label {
             value,
             via: NONE,
             source: node as u32,
         };
-        self.reached.try_push(node as u32)?;
+        self.reach(node)?;
         self.heap.push(distance, node as u32)
     }
 
@@ -82,6 +102,16 @@ impl<W: Width> Search<W> {
     #[inline(always)]
     pub fn frontier(&mut self) -> Result<Option<W>> {
         self.heap.peek()
+    }
+
+    /// The work done, with that of the next scan: a hub is better reached from the other side.
+    #[inline(always)]
+    pub fn burden(&self, graph: &Graph<W>) -> usize {
+        self.work
+            + self
+                .heap
+                .upcoming(0)
+                .map_or(0, |node| 2 * graph.span(node).len())
     }
 
     /// Takes a node at the frontier; `None` if it had been settled at a shorter distance.
@@ -97,13 +127,21 @@ impl<W: Width> Search<W> {
     /// Settles the parent of a node just scanned, out of turn, if it lies at the frontier too.
     /// Within a tree, two searches that climb first soon meet; otherwise they would flood it.
     #[inline(always)]
-    pub fn settle_parent(&mut self, state: &State<W>, node: usize, frontier: W) -> Option<usize> {
-        let [start, end] = *state.ends.get(state.parent[node] as usize)?;
-        let parent = if start as usize == node { end } else { start } as usize;
-        let is_due = self.labels[parent].source & SETTLED == 0
-            && self.distance(state, parent) == Some(frontier);
-        self.labels[parent].source |= u32::from(is_due) * SETTLED;
-        is_due.then_some(parent)
+    pub fn settle_parent(
+        &mut self,
+        state: &State<W>,
+        graph: &Graph<W>,
+        node: usize,
+        frontier: W,
+    ) -> Option<usize> {
+        let parent = graph.parent(node);
+        let is_due = self.distance(state, parent) == Some(frontier)
+            && self.labels[parent].source & SETTLED == 0
+            && graph.span(parent).len() < HUB;
+        is_due.then(|| {
+            self.labels[parent].source |= SETTLED;
+            parent
+        })
     }
 
     /// Labels the neighbours of a settled node that come nearer than `limit`, and tells `improved`.
@@ -122,27 +160,21 @@ impl<W: Width> Search<W> {
             prefetch(&self.labels, next);
             prefetch(&state.excess, next);
         }
-        if let Some(next) = self.heap.upcoming(4) {
+        if let Some(next) = self.heap.upcoming(4).or_else(|| self.heap.upcoming(0)) {
             graph.prefetch_edges(next);
         }
         let span = graph.span(node);
         self.work += 28 + 2 * span.len();
-        let edges = graph.edges[span.clone()].iter().zip(span);
         match &graph.wide_costs {
             None => self.relax(
                 state,
+                graph,
                 node,
                 limit,
-                edges.map(|(&edge, place)| (edge, place, W::of(edge.cost.into()))),
+                |_, edge| W::of(edge.cost.into()),
                 improved,
             ),
-            Some(costs) => self.relax(
-                state,
-                node,
-                limit,
-                edges.map(|(&edge, place)| (edge, place, costs[place])),
-                improved,
-            ),
+            Some(costs) => self.relax(state, graph, node, limit, |place, _| costs[place], improved),
         }
     }
 
@@ -150,37 +182,48 @@ impl<W: Width> Search<W> {
     fn relax(
         &mut self,
         state: &State<W>,
+        graph: &Graph<W>,
         node: usize,
         limit: W,
-        edges: impl Iterator<Item = (Edge, usize, W)>,
+        cost: impl Fn(usize, &Edge) -> W,
         mut improved: impl FnMut(usize, W),
     ) -> Result<()> {
+        let span = graph.span(node);
         let open = if self.backward { INWARD } else { OUTWARD };
         let Label {
             value: base,
             source,
             ..
         } = self.labels[node];
-        for (edge, place, cost) in edges {
-            let neighbour = edge.neighbour();
-            let value = std::hint::select_unpredictable(
-                edge.target & open != 0,
-                base + self.signed(cost),
-                W::MAX,
-            );
-            let known = self.labels[neighbour].value;
-            if value < known {
-                let distance = value + self.signed(state.price[neighbour]);
-                if distance < limit {
-                    if known == W::MAX {
-                        self.reached.try_push(neighbour as u32)?;
+        // Sifting the edges without a branch spares mispredictions, and lets the reads overlap.
+        for first in span.clone().step_by(CHUNK) {
+            let edges = &graph.edges[first..span.end.min(first + CHUNK)];
+            let mut within = 0u32;
+            for (at, edge) in edges.iter().enumerate() {
+                let step = || cost(first + at, edge) + state.price[edge.neighbour()];
+                let is_near = limit == W::MAX || base + self.signed(step()) < limit;
+                within |= u32::from((edge.target & open != 0) & is_near) << at;
+            }
+            while within != 0 {
+                let at = within.trailing_zeros() as usize;
+                within &= within - 1;
+                let (neighbour, value) = (
+                    edges[at].neighbour(),
+                    base + self.signed(cost(first + at, &edges[at])),
+                );
+                let is_new = !self.has_reached(neighbour);
+                if is_new || value < self.labels[neighbour].value {
+                    let distance = value + self.signed(state.price[neighbour]);
+                    if is_new {
+                        self.reach(neighbour)?;
                     }
                     self.labels[neighbour] = Label {
                         value,
-                        via: place as u32,
+                        via: (first + at) as u32,
                         source: source & !SETTLED,
                     };
                     self.heap.push(distance, neighbour as u32)?;
+                    graph.prefetch_span(neighbour);
                     improved(neighbour, distance);
                 }
             }
@@ -188,7 +231,7 @@ impl<W: Width> Search<W> {
         Ok(())
     }
 
-    /// The move, the way flow goes, between a node and the one that it was reached from.
+    /// The move, the way flow goes, between a reached node and the one that it was reached from.
     #[inline(always)]
     pub fn link(&self, state: &State<W>, graph: &Graph<W>, node: usize) -> Option<(Move, usize)> {
         let outward = *graph.steps.get(self.labels[node].via as usize)?;
@@ -222,17 +265,16 @@ impl<W: Width> Search<W> {
         Ok(true)
     }
 
-    /// Drops the labels at `radius` and beyond, whose prices another search may be about to move.
+    /// Ends the search, and spares the nodes at `radius` and beyond the repricing that must follow:
+    /// another search may be about to move their prices.
     pub fn forget_beyond(&mut self, state: &State<W>, radius: W) {
-        let (labels, backward) = (&mut self.labels, self.backward);
-        self.reached.retain(|&node| {
-            let (label, price) = (&mut labels[node as usize], state.price[node as usize]);
-            let within = label.value + if backward { -price } else { price } < radius;
-            if !within {
-                *label = Self::UNREACHED;
-            }
-            within
+        let mut reached = std::mem::take(&mut self.reached);
+        reached.retain(|&node| {
+            let node = node as usize;
+            self.marks[node / 64] = 0;
+            radius > W::ZERO && self.labels[node].value + self.signed(state.price[node]) < radius
         });
+        self.reached = reached;
     }
 
     /// Moves the prices within `radius`, which must not pass the frontier, so that the shortest
@@ -243,9 +285,13 @@ impl<W: Width> Search<W> {
         radius: W,
         drift: &mut Drift<W>,
     ) -> Result<usize> {
-        for at in 0..self.reached.len() {
-            let node = self.reached[at] as usize;
-            let value = std::mem::replace(&mut self.labels[node], Self::UNREACHED).value;
+        for node in self
+            .reached
+            .iter()
+            .map(|&node| node as usize)
+            .take_while(|_| radius > W::ZERO)
+        {
+            let value = self.labels[node].value;
             if value + self.signed(state.price[node]) < radius {
                 let price = self.signed(radius - value);
                 state.price[node] = price;
@@ -257,7 +303,6 @@ impl<W: Width> Search<W> {
                 }
             }
         }
-        self.reached.clear();
         state.tree_is_current = false;
         Ok(self.reset())
     }
@@ -266,7 +311,7 @@ impl<W: Width> Search<W> {
     pub fn reset(&mut self) -> usize {
         self.reached
             .drain(..)
-            .for_each(|node| self.labels[node as usize] = Self::UNREACHED);
+            .for_each(|node| self.marks[node as usize / 64] = 0);
         self.heap.clear();
         std::mem::take(&mut self.work)
     }
