@@ -97,7 +97,8 @@ impl<W: Width> Paths<W> {
     /// Brings the arcs into complementary slackness, the last first, by cancelling negative
     /// cycles through them and moving prices. No excess changes. Mended arcs leave the list.
     ///
-    /// `deadline` tells, from how many are left, with the share that is left of the one in hand, at which reading of the meter to give up.
+    /// `deadline` tells, from how many are left, at which reading of the meter to give up. The arc
+    /// in hand counts as a fraction.
     pub fn mend(
         &mut self,
         state: &mut State<W>,

@@ -37,7 +37,7 @@ pub(super) struct Search<W> {
 }
 
 impl<W: Width> Search<W> {
-    const UNREACHED: Label<W> = Label {
+    const BLANK: Label<W> = Label {
         value: W::MAX,
         via: NONE,
         source: 0,
@@ -86,7 +86,7 @@ impl<W: Width> Search<W> {
         if self.labels.is_empty() {
             self.labels = crate::memory::with_capacity(state.nodes())?;
         }
-        self.labels.try_pad(state.nodes(), Self::UNREACHED)?;
+        self.labels.try_pad(state.nodes(), Self::BLANK)?;
         self.marks.try_pad(state.nodes().div_ceil(64), 0)?;
         let value = distance - self.signed(state.price[node]);
         self.labels[node] = Label {
@@ -163,8 +163,7 @@ impl<W: Width> Search<W> {
         if let Some(next) = self.heap.upcoming(4).or_else(|| self.heap.upcoming(0)) {
             graph.prefetch_edges(next);
         }
-        let span = graph.span(node);
-        self.work += 28 + 2 * span.len();
+        self.work += 28 + 2 * graph.span(node).len();
         match &graph.wide_costs {
             None => self.relax(
                 state,
