@@ -3,7 +3,7 @@
 use std::ops::{Add, AddAssign, Sub, SubAssign};
 
 use crate::error::Result;
-use crate::memory::{filled, mapped, with_capacity};
+use crate::memory::{filled, mapped, prefetch, with_capacity};
 use crate::network::Model;
 
 pub(super) trait Amount:
@@ -232,6 +232,7 @@ impl<A: Amount> PushRelabel<A> {
         let (mut next, mut highest) = (0, 0);
         while let Some(node) = self.queue.get(next).map(|&node| node as usize) {
             next += 1;
+            self.prefetch_queued(next);
             let label = self.label[node];
             self.enlist(node, label);
             self.nodes[node].current = self.first[node];
@@ -247,6 +248,21 @@ impl<A: Amount> PushRelabel<A> {
             }
         }
         highest
+    }
+
+    /// Fetches what the nodes from this place of the queue on will need, in two stages.
+    #[inline(always)]
+    fn prefetch_queued(&self, next: usize) {
+        if let Some(&node) = self.queue.get(next + 16) {
+            prefetch(&self.first, node as usize);
+            prefetch(&self.nodes, node as usize);
+        }
+        if let Some(&node) = self.queue.get(next + 8) {
+            let edges = self.edges_of(node as usize);
+            prefetch(&self.edges, edges.start);
+            prefetch(&self.edges, (edges.start + edges.end) / 2);
+            prefetch(&self.edges, edges.end.wrapping_sub(1));
+        }
     }
 
     /// Pushes and relabels until the node has no excess or no path. Returns a label that no node
