@@ -4,10 +4,12 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 
-/// An empty vector with room for `capacity` items.
+/// An empty vector with room for `capacity` items. A long one gets a little more, which takes no
+/// memory until it is used, so that the first arcs added to a network do not move its arrays.
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
+    let spare = if capacity < 1 << 14 { 0 } else { capacity / 64 };
     let mut items = Vec::new();
-    items.try_reserve_exact(capacity)?;
+    items.try_reserve_exact(capacity.saturating_add(spare))?;
     prefer_huge_pages(&items);
     Ok(items)
 }
