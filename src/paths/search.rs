@@ -164,31 +164,35 @@ impl<W: Width> Search<W> {
             graph.prefetch_edges(next);
         }
         self.work += 28 + 2 * graph.span(node).len();
-        match &graph.wide_costs {
-            None => self.relax(
-                state,
-                graph,
-                node,
-                limit,
-                |_, edge| W::of(edge.cost.into()),
-                improved,
-            ),
-            Some(costs) => self.relax(state, graph, node, limit, |place, _| costs[place], improved),
+        let narrow = |_, edge: &Edge| W::of(edge.cost.into());
+        match (&graph.wide_costs, self.backward) {
+            (None, false) => self.relax(state, graph, node, limit, false, narrow, improved),
+            (None, true) => self.relax(state, graph, node, limit, true, narrow, improved),
+            (Some(costs), backward) => {
+                let wide = |place, _: &Edge| costs[place];
+                self.relax(state, graph, node, limit, backward, wide, improved)
+            }
         }
     }
 
     #[inline(always)]
+    #[expect(
+        clippy::too_many_arguments,
+        reason = "constant ones make the loop tighter"
+    )]
     fn relax(
         &mut self,
         state: &State<W>,
         graph: &Graph<W>,
         node: usize,
         limit: W,
+        backward: bool,
         cost: impl Fn(usize, &Edge) -> W,
         mut improved: impl FnMut(usize, W),
     ) -> Result<()> {
-        let span = graph.span(node);
-        let open = if self.backward { INWARD } else { OUTWARD };
+        let (span, prices) = (graph.span(node), &state.price[..]);
+        let open = if backward { INWARD } else { OUTWARD };
+        let signed = |value: W| if backward { -value } else { value };
         let Label {
             value: base,
             source,
@@ -198,21 +202,27 @@ impl<W: Width> Search<W> {
         for first in span.clone().step_by(CHUNK) {
             let edges = &graph.edges[first..span.end.min(first + CHUNK)];
             let mut within = 0u32;
-            for (at, edge) in edges.iter().enumerate() {
-                let step = || cost(first + at, edge) + state.price[edge.neighbour()];
-                let is_near = limit == W::MAX || base + self.signed(step()) < limit;
-                within |= u32::from((edge.target & open != 0) & is_near) << at;
+            let edges_back = edges.iter().enumerate().rev();
+            if limit == W::MAX {
+                edges_back
+                    .for_each(|(_, edge)| within = 2 * within + u32::from(edge.target & open != 0));
+            } else {
+                let room = limit - base;
+                for (at, edge) in edges_back {
+                    let is_near = signed(cost(first + at, edge) + prices[edge.neighbour()]) < room;
+                    within = 2 * within + u32::from((edge.target & open != 0) & is_near);
+                }
             }
             while within != 0 {
                 let at = within.trailing_zeros() as usize;
                 within &= within - 1;
                 let (neighbour, value) = (
                     edges[at].neighbour(),
-                    base + self.signed(cost(first + at, &edges[at])),
+                    base + signed(cost(first + at, &edges[at])),
                 );
                 let is_new = !self.has_reached(neighbour);
                 if is_new || value < self.labels[neighbour].value {
-                    let distance = value + self.signed(state.price[neighbour]);
+                    let distance = value + signed(prices[neighbour]);
                     if is_new {
                         self.reach(neighbour)?;
                     }
