@@ -1,13 +1,49 @@
 //! Finding the arcs in reserve that pay, and giving them slots.
 
-use super::reserve::{CLOSED, rough};
+use super::reserve::{CLOSED, Reserve, rough};
 use super::{Engine, HUBS};
 use crate::error::Result;
 use crate::flow::{Meter, NONE, Run, Width};
 use crate::memory::{Grow, collected, filled, mapped};
 use crate::network::Model;
 use crate::paths::Cut;
-use crate::starts::working_set::{self, Incidence, Pricer, ROUGH_LIMIT};
+use crate::starts::watch::Watch;
+use crate::starts::working_set::{self, Pricer, ROUGH_LIMIT};
+
+impl Reserve {
+    /// Asks the watch list if it still holds. Otherwise prices all arcs, and if none pays, makes
+    /// a new list unless such lists have lately been in vain.
+    fn watched_violators(
+        &mut self,
+        model: &Model,
+        pricer: &Pricer,
+        pays: impl Fn(usize) -> bool,
+        meter: &mut Meter,
+    ) -> Result<Vec<u32>> {
+        if let Some(mut watch) = self.watch.take()
+            && let Some(strays) = watch.strays(pricer)?
+        {
+            for node in strays {
+                watch.relist(
+                    model,
+                    self.list_incidence(model, meter)?,
+                    pricer,
+                    node,
+                    meter,
+                )?;
+            }
+            self.watching.record(true);
+            return self.watch.insert(watch).violators(pricer, pays, meter);
+        }
+        let arcs = working_set::violators(model, pricer, pays, meter)?;
+        if arcs.is_empty() && self.watching.allows_attempt() {
+            // It counts as a failure until it has served.
+            self.watching.record(false);
+            self.watch = Watch::new(model, pricer, meter)?;
+        }
+        Ok(arcs)
+    }
+}
 
 impl<W: Width> Engine<W> {
     fn pays(&self, model: &Model, arc: usize, price: &[W]) -> bool {
@@ -82,7 +118,15 @@ impl<W: Width> Engine<W> {
                 rough_price: &rough_price,
                 margin: i32::from(shift > 0),
             };
-            working_set::violators(model, &pricer, |arc| self.pays(model, arc, price), meter)?
+            let mut reserve = self.reserve.take().expect("checked above");
+            let pays = |arc| self.pays(model, arc, price);
+            let arcs = if self.is_cold || cut.is_some() {
+                working_set::violators(model, &pricer, pays, meter)
+            } else {
+                reserve.watched_violators(model, &pricer, pays, meter)
+            };
+            self.reserve = Some(reserve);
+            arcs?
         } else {
             meter.add(2 * model.arcs());
             self.exact_violators(model, price)?
@@ -136,9 +180,16 @@ impl<W: Width> Engine<W> {
     /// A solve that ended early may have moved prices without a look at the reserve, and edits
     /// can discard the paths, which alone know where.
     pub(super) fn doubt_unchecked_prices(&mut self) {
-        if let (Some(reserve), Some(paths)) = (&mut self.reserve, &mut self.paths) {
-            reserve.is_doubtful |= paths.drift.repriced().is_none_or(|nodes| !nodes.is_empty());
+        let are_checked = self.are_prices_checked();
+        if let Some(reserve) = &mut self.reserve {
+            reserve.is_doubtful |= !are_checked;
         }
+    }
+
+    pub(super) fn are_prices_checked(&self) -> bool {
+        self.paths
+            .as_ref()
+            .is_none_or(|paths| paths.drift.is_checked())
     }
 
     /// As `admit_violators`, but looks only where paths have moved prices if that is quicker.
@@ -150,9 +201,8 @@ impl<W: Width> Engine<W> {
             .paths
             .as_mut()
             .map_or(Some(&mut [][..]), |paths| paths.drift.repriced());
-        let Some(nodes) =
-            nodes.filter(|nodes| !reserve.is_doubtful && nodes.len() <= model.nodes() / 16)
-        else {
+        let most = model.nodes() / if reserve.watch.is_some() { 256 } else { 16 };
+        let Some(nodes) = nodes.filter(|nodes| !reserve.is_doubtful && nodes.len() <= most) else {
             return self.admit_violators(model, None, meter);
         };
         if nodes.is_empty() {
@@ -161,14 +211,7 @@ impl<W: Width> Engine<W> {
         nodes.sort_unstable();
         let mut nodes = crate::memory::copied(nodes)?;
         nodes.dedup();
-        if reserve
-            .incidence
-            .as_ref()
-            .is_none_or(|lists| lists.cells != model.topology.cells())
-        {
-            reserve.incidence = Some(Incidence::new(model)?);
-            meter.add(2 * model.topology.listed.len());
-        }
+        reserve.list_incidence(model, meter)?;
         let mut arcs = Vec::new();
         let (price, reserve) = (
             &self.state.price,

@@ -140,7 +140,8 @@ impl<W: Width> Engine<W> {
             slack: copied(&self.slack)?,
             supply: copied(&self.supply)?,
             cost_error: copied(&self.cost_error)?,
-            reserve: self.reserve.as_ref().map(Reserve::without_lists),
+            reserve: (self.reserve.as_ref())
+                .map(|reserve| reserve.without_lists(self.are_prices_checked())),
             paths: None,
             suspects: self.suspects.try_clone()?,
             unbalanced: self.unbalanced.try_clone()?,

@@ -1,12 +1,14 @@
 //! Arcs held in reserve: empty, without a slot, and known only by a rough cost until they pay.
 
+use super::experience::Retreat;
 use super::{ACTIVE, Engine, Proof};
 use crate::error::Result;
-use crate::flow::{NONE, Width};
+use crate::flow::{Meter, NONE, Width};
 use crate::memory::{collected, filled, mapped};
 use crate::network::{Edited, Model, Values};
 use crate::number::Number;
 use crate::scale::Unit;
+use crate::starts::watch::Watch;
 use crate::starts::working_set::{Incidence, ROUGH_LIMIT};
 
 /// The place of a reserved arc that has no room.
@@ -21,6 +23,9 @@ pub(super) struct Reserve {
     pub is_doubtful: bool,
     pub repriced: Edited,
     pub incidence: Option<Incidence>,
+    pub watch: Option<Watch>,
+    /// Of keeping a watch list that outlasts a solve.
+    pub watching: Retreat,
     /// The cold rounds whose working set held no feasible flow.
     pub lean_rounds: u32,
     /// The number of slots from which idle ones are shed.
@@ -28,13 +33,27 @@ pub(super) struct Reserve {
 }
 
 impl Reserve {
-    pub fn without_lists(&self) -> Self {
+    /// A copy. `are_prices_checked` tells that none has moved since the last look at the reserve.
+    pub fn without_lists(&self, are_prices_checked: bool) -> Self {
         Self {
-            is_doubtful: true,
+            is_doubtful: self.is_doubtful || !are_prices_checked || !self.repriced.is_empty(),
             repriced: Edited::default(),
             incidence: None,
+            watch: None,
             ..*self
         }
+    }
+
+    /// Makes sure of an `incidence` that holds every arc in reserve.
+    pub fn list_incidence(&mut self, model: &Model, meter: &mut Meter) -> Result<&Incidence> {
+        let lists = match self.incidence.take() {
+            Some(lists) if lists.cells == model.topology.cells() => lists,
+            _ => {
+                meter.add(2 * model.topology.listed.len());
+                Incidence::new(model)?
+            }
+        };
+        Ok(self.incidence.insert(lists))
     }
 }
 
@@ -80,6 +99,8 @@ impl<W: Width> Engine<W> {
             is_doubtful: true,
             repriced: Edited::default(),
             incidence: None,
+            watch: None,
+            watching: Retreat::default(),
             lean_rounds: 0,
             crowded,
         });
@@ -116,7 +137,10 @@ impl<W: Width> Engine<W> {
     #[inline]
     pub(super) fn reprice_reserved(&mut self, arc: usize, cost: W) {
         if let Some(reserve) = self.reserve.as_mut().filter(|_| self.place[arc] != CLOSED) {
-            self.place[arc] = rough(cost, reserve.shift);
+            let cost = rough(cost, reserve.shift);
+            if cost < std::mem::replace(&mut self.place[arc], cost) {
+                reserve.watch = None;
+            }
             reserve.repriced.note(arc, self.place.len());
         }
     }
@@ -132,7 +156,7 @@ impl<W: Width> Engine<W> {
                 self.scale.costs.rounded::<W>(model.cost(arc)).units,
                 reserve.shift,
             );
-            (reserve.is_doubtful, reserve.incidence) = (true, None);
+            (reserve.is_doubtful, reserve.incidence, reserve.watch) = (true, None, None);
         }
     }
 
@@ -203,7 +227,7 @@ impl<W: Width> Engine<W> {
         }
         reserve.crowded = 2 * kept.len();
         // Arcs added or moved since the lists were made are not in them.
-        reserve.incidence = None;
+        (reserve.incidence, reserve.watch) = (None, None);
         self.paths = None;
         self.state.keep_arcs(&kept, &renumbered);
         crate::flow::keep(&mut self.origin, &kept);

@@ -177,6 +177,7 @@ impl<W: Price> Engine<W> {
         let mut high = Vec::new();
         if goal != Goal::Excess || has_excess {
             let goal = if has_excess { goal } else { Goal::Cost };
+            let idle_paths = self.lay_paths_aside(goal);
             self.suspect_all();
             self.unbalanced.all |= goal != Goal::Cost;
             if !self.is_cold {
@@ -192,7 +193,10 @@ impl<W: Price> Engine<W> {
                 },
                 meter,
             )? {
-                simplex::Ending::Optimal { high: nodes } => high = nodes,
+                simplex::Ending::Optimal { high: nodes } => {
+                    high = nodes;
+                    self.take_paths_up(idle_paths, meter)?;
+                }
                 simplex::Ending::Unbounded(cycle) => return self.found_cycle(model, cycle),
                 simplex::Ending::OverBudget if deadline == u64::MAX => {
                     return Ok(Some(self.start_over(Some(Method::Primal))));

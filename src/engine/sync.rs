@@ -120,7 +120,7 @@ impl<W: Width> Engine<W> {
             }
         }
         if let Some(reserve) = &mut self.reserve {
-            reserve.is_doubtful = true;
+            (reserve.is_doubtful, reserve.watch) = (true, None);
         }
         Ok(true)
     }

@@ -267,6 +267,31 @@ impl<W: Width> Engine<W> {
         Ok(())
     }
 
+    /// The paths and the slots that they have yet to hear of, if they can outlast a run of the
+    /// simplex. A cold solve does not spend the memory.
+    pub(super) fn lay_paths_aside(&mut self, goal: Goal) -> Option<(Paths<W>, Vec<u32>)> {
+        let can_follow = !self.suspects.all && self.state.journal.is_some();
+        let is_kept = can_follow && !self.is_cold && goal != Goal::Excess;
+        let paths = self.paths.take().filter(|_| is_kept)?;
+        Some((paths, std::mem::take(&mut self.suspects.listed)))
+    }
+
+    /// Brings such paths up to the optimum that the simplex has found.
+    pub(super) fn take_paths_up(
+        &mut self,
+        idle: Option<(Paths<W>, Vec<u32>)>,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        let (Some((mut paths, suspects)), Some(journal)) = (idle, &self.state.journal) else {
+            return Ok(());
+        };
+        meter.add(self.state.nodes() + 8 * journal.len());
+        let touched = journal.iter().map(|entry| entry.0);
+        paths.follow_simplex(&self.state, touched.chain(suspects))?;
+        self.paths = Some(paths);
+        Ok(())
+    }
+
     /// Paths leave most nodes outside any tree, and the simplex would spend a pivot on each.
     pub(super) fn grow_forest(&mut self, meter: &mut Meter) -> Result<()> {
         let has_moved = self

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::flow::{Move, NONE, State, Width};
-use crate::memory::{Grow, filled, mapped, prefetch, with_capacity};
+use crate::memory::{Grow, filled, mapped, prefetch};
 
 /// Flow can go from the edge's owner to its neighbour.
 pub(super) const OUTWARD: u32 = 1 << 31;
@@ -55,47 +55,57 @@ fn open_bits(ahead: bool, behind: bool) -> u32 {
 
 impl<W: Width> Graph<W> {
     pub fn new(state: &State<W>) -> Result<Self> {
-        let mut rooms = filled(state.nodes(), 0u32)?;
-        state
-            .ends
-            .as_flattened()
-            .iter()
-            .for_each(|&node| rooms[node as usize] += 1);
+        let mut next = filled(state.nodes(), 0u32)?;
+        for &node in state.ends.as_flattened() {
+            next[node as usize] += 1;
+        }
         let mut end = 0;
-        let spans = mapped(rooms.into_iter().enumerate().map(|(node, room)| {
-            end += room;
+        let spans = mapped(next.iter_mut().enumerate().map(|(node, next)| {
+            let (begin, len) = (end, std::mem::replace(next, end));
+            end += len;
             Span {
-                begin: end - room,
-                len: 0,
-                room,
+                begin,
+                len,
+                room: len,
                 parent: state.parent_node(node),
             }
         }))?;
-        // Spare room, so that the first added arcs do not move everything.
-        let (len, capacity) = (2 * state.arcs(), 2 * state.arcs() + state.arcs() / 16);
-        let (edges, steps, places) = (
-            with_capacity(capacity)?,
-            with_capacity(capacity)?,
-            with_capacity(capacity)?,
-        );
-        let mut graph = Self {
+        let places = mapped(state.ends.as_flattened().iter().map(|&node| {
+            next[node as usize] += 1;
+            next[node as usize] - 1
+        }))?;
+        let mut edges = filled(places.len(), Edge::default())?;
+        let mut steps = filled(places.len(), Move(0))?;
+        let (pairs, mut largest) = (places.as_chunks().0, W::ZERO);
+        for (arc, (&[out, back], &[start, end])) in pairs.iter().zip(&state.ends).enumerate() {
+            if let Some(&[_, later]) = pairs.get(arc + 16) {
+                prefetch(&edges, later as usize);
+                prefetch(&steps, later as usize);
+            }
+            let (flow, cost) = (state.flow[arc], state.cost[arc]);
+            let (ahead, behind) = (flow < state.upper[arc], flow > state.lower(arc));
+            largest = largest.max(cost.magnitude());
+            edges[out as usize] = Edge {
+                target: end | open_bits(ahead, behind),
+                cost: cost.to_i128() as i32,
+            };
+            edges[back as usize] = Edge {
+                target: start | open_bits(behind, ahead),
+                cost: (-cost).to_i128() as i32,
+            };
+            (steps[out as usize], steps[back as usize]) =
+                (Move::new(arc, false), Move::new(arc, true));
+        }
+        let wide_costs = (largest > W::of(i32::MAX.into()))
+            .then(|| mapped(steps.iter().map(|&step| state.move_cost(step))))
+            .transpose()?;
+        Ok(Self {
             spans,
             edges,
             steps,
-            wide_costs: None,
+            wide_costs,
             places,
-        };
-        graph.places.resize(len, NONE);
-        graph.pad(len)?;
-        graph.fit(
-            state
-                .cost
-                .iter()
-                .map(|cost| cost.magnitude())
-                .fold(W::ZERO, W::max),
-        )?;
-        (0..state.arcs()).for_each(|arc| graph.append(state, arc));
-        Ok(graph)
+        })
     }
 
     fn pad(&mut self, len: usize) -> Result<()> {
@@ -126,6 +136,12 @@ impl<W: Width> Graph<W> {
     #[inline(always)]
     pub(super) fn parent(&self, node: usize) -> usize {
         self.spans[node].parent as usize
+    }
+
+    pub(super) fn copy_parents(&mut self, state: &State<W>) {
+        for (node, span) in self.spans.iter_mut().enumerate() {
+            span.parent = state.parent_node(node);
+        }
     }
 
     /// Changes a parent hint, here and in the state.

@@ -57,9 +57,24 @@ pub(crate) struct Drift<W> {
 impl<W: Width> Drift<W> {
     const MAX_LISTED: usize = 4096;
 
+    fn new() -> Self {
+        Self {
+            price: W::ZERO,
+            flow: W::ZERO,
+            moves: 0,
+            repriced: Vec::new(),
+            repriced_count: 0,
+        }
+    }
+
     /// Possibly with repeats; `None` if they are too many to list.
     pub fn repriced(&mut self) -> Option<&mut [u32]> {
         (self.repriced_count <= Self::MAX_LISTED).then_some(&mut self.repriced)
+    }
+
+    /// Whether no price has moved since `clear_repriced`.
+    pub fn is_checked(&self) -> bool {
+        self.repriced_count == 0
     }
 
     pub fn clear_repriced(&mut self) {
@@ -79,16 +94,21 @@ impl<W: Width> Paths<W> {
             graph: Graph::new(state)?,
             forward: Search::new(false),
             backward: Search::new(true),
-            drift: Drift {
-                price: W::ZERO,
-                flow: W::ZERO,
-                moves: 0,
-                repriced: Vec::new(),
-                repriced_count: 0,
-            },
+            drift: Drift::new(),
             path: Vec::new(),
             settled: Vec::new(),
         })
+    }
+
+    /// Follows a run of the simplex that has changed or mended no other arcs than these.
+    pub fn follow_simplex(
+        &mut self,
+        state: &State<W>,
+        mut arcs: impl Iterator<Item = u32>,
+    ) -> Result<()> {
+        self.drift = Drift::new();
+        self.graph.copy_parents(state);
+        arcs.try_for_each(|arc| self.graph.update(state, arc as usize))
     }
 
     /// Sends `amount` along `self.path`.

@@ -89,6 +89,37 @@ pub(super) fn pick(
     Ok(())
 }
 
+/// Shows `visit` each cell that is below the margin and could be picked.
+pub(super) fn each_below_margin(
+    matrix: Matrix,
+    pricer: &Pricer,
+    mut visit: impl FnMut(usize) -> Result<()>,
+) -> Result<()> {
+    let (width, sign) = (
+        matrix.width as usize,
+        if matrix.lines_are_starts { 1 } else { -1 },
+    );
+    let place_prices = &pricer.rough_price[matrix.first_place as usize..][..width];
+    let place_prices = mapped(place_prices.iter().map(|price| sign * price))?;
+    for line in 0..matrix.lines as usize {
+        let line_price = sign * pricer.rough_price[matrix.first_line as usize + line];
+        let costs = &pricer.rough_cost[line * width..][..width];
+        let blocks = costs.chunks(32).zip(place_prices.chunks(32));
+        for (block, (costs, prices)) in blocks.enumerate() {
+            let mut near = 0u32;
+            for (at, (&cost, &price)) in costs.iter().zip(prices).enumerate() {
+                let reduced = cost.wrapping_add(price - line_price);
+                near |= u32::from((cost <= ROUGH_LIMIT) & (reduced < pricer.margin)) << at;
+            }
+            while near != 0 {
+                visit(line * width + 32 * block + near.trailing_zeros() as usize)?;
+                near &= near - 1;
+            }
+        }
+    }
+    Ok(())
+}
+
 #[inline(always)]
 fn reduced_cost(cost: i32, place_price: i32, line_price: i32) -> i32 {
     cost.min(2 * ROUGH_LIMIT)

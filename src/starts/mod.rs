@@ -4,4 +4,5 @@ pub(crate) mod choice;
 pub(crate) mod coarse;
 mod matrix;
 pub(crate) mod scaling;
+pub(crate) mod watch;
 pub(crate) mod working_set;

@@ -5,7 +5,7 @@
 use super::matrix;
 use crate::error::Result;
 use crate::flow::Meter;
-use crate::memory::{Grow, filled};
+use crate::memory::{Grow, filled, prefetch};
 use crate::network::Model;
 
 /// Rough costs lie within this of zero, and rough prices between zero and this. An arc that is
@@ -16,12 +16,69 @@ pub(crate) const ROUGH_LIMIT: i32 = 1 << 29;
 const FIRST_CELLS: usize = 6;
 const FIRST_ARCS: usize = 4;
 const SHARE: usize = 2;
+/// The listed arcs that are passed over together.
+const RUN: usize = 8;
 
 pub(crate) struct Pricer<'a> {
     pub rough_cost: &'a [i32],
     pub rough_price: &'a [i32],
     /// An arc whose rough reduced cost is at least this cannot pay.
     pub margin: i32,
+}
+
+impl Pricer<'_> {
+    #[inline(always)]
+    fn reduced_cost(&self, [start, end]: [u32; 2], cost: i32) -> i32 {
+        cost.wrapping_add(self.rough_price[end as usize] - self.rough_price[start as usize])
+    }
+
+    /// Shows `visit` each such arc outside the matrix, with its ends and its reduced cost.
+    #[inline(always)]
+    pub(super) fn each_listed_below_margin(
+        &self,
+        model: &Model,
+        mut visit: impl FnMut(usize, [u32; 2], i32) -> Result<()>,
+    ) -> Result<()> {
+        let (first, listed) = (model.topology.cells(), &model.topology.listed);
+        let (costs, mut next) = (&self.rough_cost[first..], 0);
+        while next < listed.len() {
+            let begin = next + self.far_arcs(&listed[next..], &costs[next..]);
+            next = listed.len().min(begin + RUN);
+            for at in begin..next {
+                let reduced = self.reduced_cost(listed[at], costs[at]);
+                if reduced < self.margin && costs[at] <= ROUGH_LIMIT {
+                    visit(first + at, listed[at], reduced)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// How many of the first arcs, in whole runs, can be passed over. A loop of its own keeps
+    /// everything in registers.
+    #[inline(never)]
+    fn far_arcs(&self, ends: &[[u32; 2]], costs: &[i32]) -> usize {
+        const AHEAD: usize = 512;
+        let mut passed = 0;
+        for (run, run_costs) in ends
+            .as_chunks::<RUN>()
+            .0
+            .iter()
+            .zip(costs.as_chunks::<RUN>().0)
+        {
+            prefetch(ends, passed + AHEAD);
+            prefetch(costs, passed + AHEAD);
+            if run
+                .iter()
+                .zip(run_costs)
+                .any(|(&ends, &cost)| self.reduced_cost(ends, cost) < self.margin)
+            {
+                break;
+            }
+            passed += RUN;
+        }
+        passed
+    }
 }
 
 /// The cheapest arcs into and out of each node under these prices, of those that are `wanted`.
@@ -75,24 +132,23 @@ fn pick(
         matrix::pick(cells, pricer, share, &wanted, &mut picked)?;
         meter.add(cells.cells() / 8);
     }
-    let (first, listed) = (model.topology.cells(), &model.topology.listed);
+    let listed = &model.topology.listed;
     if listed.is_empty() {
         return Ok(picked);
     }
     // Arcs compete in groups by their numbers, which is far cheaper than keeping the best few.
     let groups = share.next_power_of_two();
     let mut best = filled(2 * groups * model.nodes(), i64::MAX)?;
-    for ((arc, &[start, end]), &cost) in (first..).zip(listed).zip(&pricer.rough_cost[first..]) {
-        let reduced = cost
-            .wrapping_add(pricer.rough_price[end as usize] - pricer.rough_price[start as usize]);
-        if reduced < pricer.margin && cost <= ROUGH_LIMIT && (reduced < certain || wanted(arc)) {
+    pricer.each_listed_below_margin(model, |arc, ends, reduced| {
+        if reduced < certain || wanted(arc) {
             let key = i64::from(reduced) << 32 | arc as i64;
-            for (node, side) in [(start, 0), (end, 1)] {
+            for (side, node) in ends.into_iter().enumerate() {
                 let held = &mut best[(2 * node as usize + side) * groups + (arc & (groups - 1))];
                 *held = key.min(*held);
             }
         }
-    }
+        Ok(())
+    })?;
     meter.add(listed.len() + 4 * model.nodes());
     for &key in best.iter().filter(|&&key| key != i64::MAX) {
         picked.try_push(key as u32)?;

@@ -178,6 +178,48 @@ fn many_arcs_a_node_go_by_a_working_set() {
 }
 
 #[test]
+fn no_reserved_arc_that_pays_is_overlooked_in_a_long_run_of_small_edits() {
+    for_seeds(8, |random| {
+        let mut instance = clouds(random);
+        (instance.balance, instance.sense) = (Balance::Most, Sense::Minimize);
+        if random.one_in(2) {
+            // The reversal hides the matrix.
+            instance.arcs.reverse();
+        }
+        let mut network = instance.network();
+        configure(&mut network, |options| options.method = Method::WorkingSet);
+        solve(&instance, &mut network);
+        for _ in 0..80 {
+            let flows = network.values::<i64>(Field::Flow).unwrap();
+            let used = Vec::from_iter((0..flows.len()).filter(|&arc| flows[arc] > 0));
+            let (arc, field) = match random.below(12) {
+                0 => (random.below(flows.len()), Field::Cost),
+                1 => (random.below(flows.len()), Field::Capacity),
+                _ => (random.pick(&used), Field::Cost),
+            };
+            let edited = &mut instance.arcs[arc];
+            match field {
+                Field::Capacity => edited.capacity = edited.lower + random.within(0..=9),
+                _ if flows[arc] > 0 => edited.cost += edited.cost / random.pick(&[1, 4, 16]),
+                _ => edited.cost -= edited.cost / random.pick(&[2, 8]),
+            }
+            let value = if field == Field::Cost {
+                edited.cost
+            } else {
+                edited.capacity
+            };
+            network
+                .set(field, Some(&[instance.number(arc)]), &[value])
+                .unwrap();
+            if random.one_in(20) {
+                network = network.try_clone().unwrap();
+            }
+            assert!(matches!(solve(&instance, &mut network), Answer::Optimal(_)));
+        }
+    });
+}
+
+#[test]
 fn serving_a_long_line_of_demands_takes_work_in_proportion() {
     const NODES: usize = 50_000;
     let mut supply = vec![-1; NODES];
