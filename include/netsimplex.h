@@ -515,7 +515,7 @@ int32_t nsx_verify_outcome(const nsx_network *net);
 #define NSX_BASIS_IN_TREE 1
 /** The arc is outside the tree, at its capacity. */
 #define NSX_BASIS_AT_UPPER 2
-/** The arc is outside the tree, with both bounds infinite. */
+/** The arc is outside the tree, with both bounds infinite or too large for any flow to reach. */
 #define NSX_BASIS_FREE 3
 
 /**

@@ -72,7 +72,7 @@ choice! {
         InTree = 1, "in-tree";
         /// Outside the tree, at its capacity.
         AtUpper = 2, "at-upper";
-        /// Outside the tree, with both bounds infinite.
+        /// Outside the tree, with both bounds infinite or too large for any flow to reach.
         Free = 3, "free";
     }
 }

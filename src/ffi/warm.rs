@@ -16,7 +16,7 @@ pub const NSX_BASIS_AT_LOWER: i32 = 0;
 pub const NSX_BASIS_IN_TREE: i32 = 1;
 /// The arc is outside the tree, at its capacity.
 pub const NSX_BASIS_AT_UPPER: i32 = 2;
-/// The arc is outside the tree, with both bounds infinite.
+/// The arc is outside the tree, with both bounds infinite or too large for any flow to reach.
 pub const NSX_BASIS_FREE: i32 = 3;
 
 /// The list of arcs whose flow differs from the optimum before (from zero if there was none), in

@@ -47,7 +47,7 @@ fn check_flow_is_basic(instance: &Instance, network: &Network, basis: &[ArcStatu
         let fits = match status {
             ArcStatus::AtLower => lower == Some(flow),
             ArcStatus::AtUpper => capacity == Some(flow),
-            ArcStatus::Free => lower.or(capacity).is_none(),
+            ArcStatus::Free => arc.lower < -(1 << 52) && arc.capacity > 1 << 52,
             _ => true,
         };
         assert!(fits, "{arc:?} is {status:?} with flow {flow}\n{instance:?}");
