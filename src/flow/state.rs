@@ -56,6 +56,9 @@ pub(crate) struct State<W> {
     pub parent: Vec<u32>,
     /// Whether `parent` is a forest that the simplex can take up as it is.
     pub tree_is_current: bool,
+    /// Where a stopped simplex was to price next. If each resumed run began at the first arcs,
+    /// short runs would be as slow as Bland's rule.
+    pub next_to_price: usize,
     /// No cost, of an arc here or of one held in reserve, is larger in size.
     pub largest_cost: W,
     /// No path or cycle costs more in size.
@@ -78,6 +81,7 @@ impl<W: Width> State<W> {
             excess: filled(nodes, W::ZERO)?,
             parent: filled(nodes, NONE)?,
             tree_is_current: true,
+            next_to_price: 0,
             largest_cost: W::ZERO,
             path_bound: W::ZERO,
             journal: None,

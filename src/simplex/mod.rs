@@ -133,11 +133,15 @@ fn run_at_width<C: Price, W: Width>(
     }
     meter.add(4 * state.arcs() + 24 * state.nodes());
     meter.statistics.width = C::BITS;
+    let mut cursor = std::mem::take(&mut state.next_to_price);
     let ending = match simplex.pivot_loose_arcs(meter) {
-        Ok(None) => rules::optimise(&mut simplex, pricing, task.deadline, meter),
+        Ok(None) => rules::optimise(&mut simplex, pricing, &mut cursor, task.deadline, meter),
         Ok(Some(cycle)) => Ok(Ending::Unbounded(cycle)),
         Err(halt) => Err(halt),
     };
+    if ending.is_err() {
+        state.next_to_price = cursor;
+    }
     let high = simplex.write_back(state, &setup)?;
     Ok(match ending? {
         Ending::Optimal { .. } => Ending::Optimal { high },
@@ -167,7 +171,7 @@ impl<C: Price, F: Width> Simplex<C, F> {
 
     fn optimise<R: Rule<C, F>>(
         &mut self,
-        mut rule: R,
+        rule: &mut R,
         deadline: u64,
         meter: &mut Meter,
     ) -> Run<Ending> {

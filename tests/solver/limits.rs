@@ -67,6 +67,28 @@ fn a_pivot_limit_stops_and_solving_again_resumes() {
 }
 
 #[test]
+fn a_solve_in_short_slices_takes_about_the_pivots_of_a_whole_one() {
+    for_seeds(6, |random| {
+        let instance = generate::medium(random, 80, 50);
+        for pricing in [Pricing::Block, Pricing::First, Pricing::Lrc] {
+            let [whole, sliced] = [None, Some(5)].map(|limit| {
+                let mut network = network_with(&instance, Method::Primal, pricing);
+                configure(&mut network, |options| options.pivot_limit = limit);
+                let mut pivots = 0;
+                while network.solve() == Ok(Outcome::PivotLimit) {
+                    pivots += network.statistics().pivots;
+                }
+                pivots + network.statistics().pivots
+            });
+            assert!(
+                sliced <= 2 * whole + 100,
+                "{pricing:?}: {sliced} for {whole}"
+            );
+        }
+    });
+}
+
+#[test]
 fn a_callback_cancels_and_solving_again_resumes() {
     resume_until_done(Outcome::Cancelled, |network, work| {
         configure(network, |options| options.progress_interval = 1 + work / 30);

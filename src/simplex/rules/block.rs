@@ -16,13 +16,13 @@ pub(super) struct Block {
     /// Small networks have fewer, since comparing candidates would cost more than it saves.
     parts: usize,
     kept: usize,
-    cursor: usize,
+    pub cursor: usize,
     candidates: [u32; KEPT + PARTS],
     len: usize,
 }
 
 impl Block {
-    pub fn new(arcs: usize) -> Self {
+    pub fn new(arcs: usize, cursor: usize) -> Self {
         let size = (arcs.isqrt() * 5 / 4).max((2 * arcs.isqrt()).min(96));
         let parts = (size / 32).clamp(1, PARTS);
         let part = size / parts;
@@ -30,7 +30,7 @@ impl Block {
             part: part.next_multiple_of(8).max(8),
             parts,
             kept: KEPT * (parts - 1) / (PARTS - 1),
-            cursor: 0,
+            cursor,
             candidates: [0; KEPT + PARTS],
             len: 0,
         }

@@ -36,16 +36,27 @@ pub(super) fn likes_mixed_arcs(pricing: Pricing) -> bool {
     )
 }
 
+/// The rules that go round the arcs begin at `cursor`, and leave it where they would go on.
 pub(super) fn optimise<C: Price, F: Width>(
     simplex: &mut Simplex<C, F>,
     pricing: Pricing,
+    cursor: &mut usize,
     deadline: u64,
     meter: &mut Meter,
 ) -> Run<Ending> {
-    match Classic::new(pricing, simplex)? {
-        None => simplex.optimise(Block::new(simplex.arcs.len()), deadline, meter),
-        Some(rule) => simplex.optimise(rule, deadline, meter),
+    let arcs = simplex.arcs.len();
+    let first = if *cursor < arcs { *cursor } else { 0 };
+    let Some(mut rule) = Classic::new(pricing, simplex, first)? else {
+        let mut rule = Block::new(arcs, first);
+        let ending = simplex.optimise(&mut rule, deadline, meter);
+        *cursor = rule.cursor;
+        return ending;
+    };
+    let ending = simplex.optimise(&mut rule, deadline, meter);
+    if let Classic::Cyclic(next) = rule {
+        *cursor = next;
     }
+    ending
 }
 
 /// The rules besides the default. As one type, they share one copy of the pivot loop.
@@ -61,13 +72,17 @@ enum Classic {
 
 impl Classic {
     #[inline(never)]
-    fn new<C: Price, F: Width>(pricing: Pricing, simplex: &Simplex<C, F>) -> Result<Option<Self>> {
+    fn new<C: Price, F: Width>(
+        pricing: Pricing,
+        simplex: &Simplex<C, F>,
+        first: usize,
+    ) -> Result<Option<Self>> {
         let view = View::of(simplex);
         Ok(Some(match pricing {
             Pricing::Block => return Ok(None),
             Pricing::Dantzig => Self::Dantzig,
             Pricing::Bland => Self::Bland,
-            Pricing::First | Pricing::Lrc => Self::Cyclic(0),
+            Pricing::First | Pricing::Lrc => Self::Cyclic(first),
             Pricing::CandidateList => Self::CandidateList(CandidateList::new(view.arcs())?),
             Pricing::Lrs => Self::Lrs(Lrs::new(&view)?),
             Pricing::AntiStalling => Self::AntiStalling(AntiStalling::new(&view)?),
