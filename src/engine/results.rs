@@ -13,19 +13,22 @@ use crate::simplex::kernels::Price;
 impl<W: Width> Engine<W> {
     #[inline(always)]
     pub fn flow(&self, model: &Model, arc: usize) -> Number {
-        self.flow_number(
-            model,
-            arc,
-            self.slot(arc).map_or(W::ZERO, |slot| self.state.flow[slot]),
-        )
+        self.flow_number(model, arc, self.flow_units(arc))
     }
 
-    /// The quick way to many of the first flows. False, with nothing written, if one does not fit.
+    #[inline(always)]
+    fn flow_units(&self, arc: usize) -> W {
+        self.slot(arc).map_or(W::ZERO, |slot| self.state.flow[slot])
+    }
+
+    /// The quick way to many of the first flows. False, with nothing written, if it does not apply.
     pub fn read_flows<T: Value>(&self, model: &Model, values: &mut [T]) -> bool {
         if self.scale.amounts.unit == Unit::WHOLE && W::BITS <= 128 {
             self.read_slots(values, |_, flow| Number::Integer(flow.to_i128()))
         } else {
-            self.read_slots(values, |arc, flow| self.flow_number(model, arc, flow))
+            // An arc without a slot may have a bound that was rounded to zero.
+            !self.scale.amounts.blurs_a_bound
+                && self.read_slots(values, |arc, flow| self.flow_number(model, arc, flow))
         }
     }
 
@@ -117,7 +120,19 @@ impl<W: Width> Engine<W> {
         ))
     }
 
-    pub fn objective(&self) -> Number {
+    /// The cost of putting flows back on the bounds that rounding has carried them past.
+    fn cost_of_clamping(&self, model: &Model) -> f64 {
+        if !self.scale.amounts.blurs_a_bound {
+            return 0.0;
+        }
+        let cost = |arc| {
+            let rounded = self.scale.amounts.unit.number(self.flow_units(arc));
+            model.cost(arc).to_f64() * (self.flow(model, arc).to_f64() - rounded.to_f64())
+        };
+        (0..model.arcs()).map(cost).sum()
+    }
+
+    pub fn objective(&self, model: &Model) -> Number {
         let real = |total: Huge| bnum::cast::As::as_::<f64>(total);
         if let Some((total, places)) = self.exact_objective() {
             return match i128::try_from(total) {
@@ -136,19 +151,15 @@ impl<W: Width> Engine<W> {
                 Unit::Binary(bits) => exponent -= bits,
             }
         }
-        Number::Real(shifted(
-            if self.scale.costs.negated {
-                0.0 - total
-            } else {
-                total
-            },
-            exponent,
-        ))
+        if self.scale.costs.negated {
+            total = 0.0 - total;
+        }
+        Number::Real(shifted(total, exponent) + self.cost_of_clamping(model))
     }
 
-    pub fn objective_text(&self) -> Result<String> {
+    pub fn objective_text(&self, model: &Model) -> Result<String> {
         let Some((total, places)) = self.exact_objective() else {
-            return format(format_args!("{}", self.objective()));
+            return format(format_args!("{}", self.objective(model)));
         };
         // The big integer's own formatting allocates in a way that can abort.
         let mut digits = [0; 160];

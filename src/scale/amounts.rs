@@ -9,6 +9,8 @@ use crate::options::Balance;
 /// The bits that the volume has in a binary unit, and the fewest that edits may leave it.
 const VOLUME_BITS: i32 = 80;
 const LEAST_VOLUME_BITS: i32 = 70;
+/// A bound of fewer bits, in units, is rounded by more than the tolerance's share of itself.
+const SHARP_BOUND_BITS: i32 = 40;
 /// The share of the volume by which real-valued amounts may miss.
 const TOLERANCE: f64 = 1e-12;
 
@@ -20,6 +22,8 @@ pub(crate) struct AmountScale {
     pub literal: bool,
     /// An amount that is no 64-bit integer, if the scale is there for the sake of one.
     pub witness: Option<(Field, u32)>,
+    /// Whether some bound is so small that the unit visibly rounds it.
+    pub blurs_a_bound: bool,
     /// In units, no less than the sum of the sizes of all amounts since the survey.
     pub total: f64,
 }
@@ -96,11 +100,15 @@ impl AmountScale {
                 }
             },
         );
-        let unit = places.map_or_else(|| Self::binary_unit(model, balance), Unit::Decimal);
+        let (unit, blurs_a_bound) = match places {
+            Some(places) => (Unit::Decimal(places), false),
+            None => Self::binary_unit(model, balance),
+        };
         Self {
             unit,
             literal,
             witness,
+            blurs_a_bound,
             total: 0.0,
         }
     }
@@ -112,8 +120,10 @@ impl AmountScale {
         value.to_i64().is_none() && !(is_loose(field, real) && real.abs() >= shifted(1.0, 63))
     }
 
-    fn binary_unit(model: &Model, balance: Balance) -> Unit {
-        let (mut volume, mut least) = (Volume::<f64>::default(), f64::MAX);
+    /// The unit, and whether it blurs a bound.
+    fn binary_unit(model: &Model, balance: Balance) -> (Unit, bool) {
+        let mut volume = Volume::<f64>::default();
+        let (mut least, mut least_bound) = (f64::MAX, f64::INFINITY);
         each_amount(
             model,
             |_| true,
@@ -127,10 +137,16 @@ impl AmountScale {
                 }
                 if value != 0.0 {
                     least = least.min(value.abs());
+                    if field != Field::Supply {
+                        least_bound = least_bound.min(value.abs());
+                    }
                 }
             },
         );
-        Unit::Binary(VOLUME_BITS - exponent_of(volume.binding(balance).clamp(least, f64::MAX)))
+        let volume = volume.binding(balance).clamp(least, f64::MAX);
+        let unit = Unit::Binary(VOLUME_BITS - exponent_of(volume));
+        let is_blurred = unit.measure(least_bound) < shifted(1.0, SHARP_BOUND_BITS);
+        (unit, is_blurred)
     }
 
     /// The size in units from which a loose bound counts as infinite.

@@ -113,7 +113,7 @@ impl Network {
         with_engine!(self.solved(Outcome::Optimal)?, engine => match field {
             Field::Flow if indices.is_none() && engine.read_flows(model, values) => Ok(()),
             Field::Flow => fill(model, field, indices, values, |arc| engine.flow(model, arc)),
-            Field::Objective => fill(model, field, None, values, |_| engine.objective()),
+            Field::Objective => fill(model, field, None, values, |_| engine.objective(model)),
             _ => {
                 self.prepare_prices()?;
                 let prices = engine.prices();
@@ -141,7 +141,7 @@ impl Network {
 
     /// The optimal total cost in decimal. For integers and short decimals it is exact at any size.
     pub fn objective_text(&self) -> Result<String> {
-        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.objective_text())
+        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.objective_text(&self.model))
     }
 
     /// The proof after [`Outcome::Infeasible`].

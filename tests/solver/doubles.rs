@@ -1,7 +1,7 @@
 //! Real-valued data: the known pitfalls, and the promised accuracy in exact arithmetic.
 
 use bnum::BInt;
-use netsimplex::{Balance, ErrorKind, Field, Network, Outcome, Repair};
+use netsimplex::{Balance, ErrorKind, Field, MatrixOrder, Network, Outcome, Repair};
 
 use crate::generate::{self, Size};
 use crate::instance::{configure, finite};
@@ -45,6 +45,29 @@ fn opposite_arcs_with_opposite_costs_are_not_unbounded() {
             &[(0, 1, cost, NO_LIMIT), (1, 0, -cost, NO_LIMIT)],
         );
         assert_eq!(network.outcome(), Some(Outcome::Optimal));
+    }
+}
+
+#[test]
+fn a_bound_far_below_the_volume_counts_in_the_flows_and_the_objective() {
+    const SIDE: usize = 100;
+    const ARC: usize = 7;
+    let mut cost = vec![0.0; SIDE * SIDE];
+    cost[ARC] = 5.0;
+    for (lower, is_warm) in [(1e-20, false), (1e-200, false), (1e-200, true)] {
+        let (ones, order) = ([1.0; SIDE], MatrixOrder::RowMajor);
+        let mut network = Network::from_matrix(&cost, order, &ones, &ones, 0).unwrap();
+        if is_warm {
+            network.solve().unwrap();
+        }
+        let arc = [ARC as i32];
+        network.set(Field::Lower, Some(&arc), &[lower]).unwrap();
+        assert_eq!(network.solve().unwrap(), Outcome::Optimal);
+        let flow = network.values::<f64>(Field::Flow).unwrap()[ARC];
+        assert!((lower..1.1 * lower).contains(&flow), "{flow} for {lower}");
+        let objective = network.objective::<f64>().unwrap();
+        assert!((objective / flow - 5.0).abs() < 1e-12, "{objective}");
+        assert!(network.verify_outcome().unwrap().holds);
     }
 }
 
