@@ -127,9 +127,10 @@ impl<W: Width> Engine<W> {
         }
         let cost = |arc| {
             let rounded = self.scale.amounts.unit.number(self.flow_units(arc));
-            model.cost(arc).to_f64() * (self.flow(model, arc).to_f64() - rounded.to_f64())
+            let flow = self.flow(model, arc);
+            (flow != rounded).then(|| model.cost(arc).to_f64() * (flow.to_f64() - rounded.to_f64()))
         };
-        (0..model.arcs()).map(cost).sum()
+        (0..model.arcs()).filter_map(cost).sum()
     }
 
     pub fn objective(&self, model: &Model) -> Number {

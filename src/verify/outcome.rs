@@ -44,7 +44,10 @@ impl Network {
 
     fn check_optimum(&self) -> Result<Objection> {
         let flow = self.values::<Number>(Field::Flow)?;
-        let verdict = self.verify(&flow, Some(&self.values(Field::Price)?))?;
+        let price = self.values::<Number>(Field::Price)?;
+        // Where prices outgrow a double, the search for a cycle takes their place.
+        let is_usable = price.iter().all(|price| price.is_finite());
+        let verdict = self.verify(&flow, is_usable.then_some(&price))?;
         if !verdict.is_optimal() {
             return Ok(Some(verdict.reason));
         }

@@ -72,6 +72,15 @@ fn a_bound_far_below_the_volume_counts_in_the_flows_and_the_objective() {
 }
 
 #[test]
+fn prices_beyond_the_range_of_a_double_leave_the_flow_provable() {
+    let arcs = [(0, 1, f64::MAX, NO_LIMIT), (1, 2, f64::MAX, NO_LIMIT)];
+    let network = solved(&[1.0, 0.0, -1.0], &arcs);
+    assert_eq!(network.values::<f64>(Field::Flow).unwrap(), [1.0, 1.0]);
+    assert!(network.values::<f64>(Field::Price).unwrap()[2].is_infinite());
+    assert_eq!(network.objective::<f64>().unwrap(), f64::INFINITY);
+}
+
+#[test]
 fn one_and_three_thirds_balance_but_a_real_shortfall_does_not() {
     let third = 1.0 / 3.0;
     for capacity in [NO_LIMIT, third] {
