@@ -27,7 +27,7 @@ impl<W: Width> Engine<W> {
             self.read_slots(values, |_, flow| Number::Integer(flow.to_i128()))
         } else {
             // An arc without a slot may have a bound that was rounded to zero.
-            !self.scale.amounts.blurs_a_bound
+            !self.scale.amounts.blurs.bound
                 && self.read_slots(values, |arc, flow| self.flow_number(model, arc, flow))
         }
     }
@@ -122,7 +122,7 @@ impl<W: Width> Engine<W> {
 
     /// The cost of putting flows back on the bounds that rounding has carried them past.
     fn cost_of_clamping(&self, model: &Model) -> f64 {
-        if !self.scale.amounts.blurs_a_bound {
+        if !self.scale.amounts.blurs.bound {
             return 0.0;
         }
         let cost = |arc| {

@@ -9,8 +9,8 @@ use crate::options::Balance;
 /// The bits that the volume has in a binary unit, and the fewest that edits may leave it.
 const VOLUME_BITS: i32 = 80;
 const LEAST_VOLUME_BITS: i32 = 70;
-/// A bound of fewer bits, in units, is rounded by more than the tolerance's share of itself.
-const SHARP_BOUND_BITS: i32 = 40;
+/// An amount of fewer bits, in units, is rounded by more than the tolerance's share of itself.
+const SHARP_BITS: i32 = 40;
 /// The share of the volume by which real-valued amounts may miss.
 const TOLERANCE: f64 = 1e-12;
 
@@ -22,10 +22,16 @@ pub(crate) struct AmountScale {
     pub literal: bool,
     /// An amount that is no 64-bit integer, if the scale is there for the sake of one.
     pub witness: Option<(Field, u32)>,
-    /// Whether some bound is so small that the unit visibly rounds it.
-    pub blurs_a_bound: bool,
+    pub blurs: Blurs,
     /// In units, no less than the sum of the sizes of all amounts since the survey.
     pub total: f64,
+}
+
+/// The kinds of amount of which one is so small that the unit visibly rounds it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Blurs {
+    pub supply: bool,
+    pub bound: bool,
 }
 
 /// The amounts that a flow cannot avoid.
@@ -100,15 +106,15 @@ impl AmountScale {
                 }
             },
         );
-        let (unit, blurs_a_bound) = match places {
-            Some(places) => (Unit::Decimal(places), false),
+        let (unit, blurs) = match places {
+            Some(places) => (Unit::Decimal(places), Blurs::default()),
             None => Self::binary_unit(model, balance),
         };
         Self {
             unit,
             literal,
             witness,
-            blurs_a_bound,
+            blurs,
             total: 0.0,
         }
     }
@@ -120,10 +126,9 @@ impl AmountScale {
         value.to_i64().is_none() && !(is_loose(field, real) && real.abs() >= shifted(1.0, 63))
     }
 
-    /// The unit, and whether it blurs a bound.
-    fn binary_unit(model: &Model, balance: Balance) -> (Unit, bool) {
+    fn binary_unit(model: &Model, balance: Balance) -> (Unit, Blurs) {
         let mut volume = Volume::<f64>::default();
-        let (mut least, mut least_bound) = (f64::MAX, f64::INFINITY);
+        let (mut least_supply, mut least_bound) = (f64::MAX, f64::MAX);
         each_amount(
             model,
             |_| true,
@@ -135,18 +140,19 @@ impl AmountScale {
                     _ if !is_loose(field, value) => volume.forced += value.abs() * count,
                     _ => {}
                 }
-                if value != 0.0 {
-                    least = least.min(value.abs());
-                    if field != Field::Supply {
-                        least_bound = least_bound.min(value.abs());
-                    }
+                match field {
+                    _ if value == 0.0 => {}
+                    Field::Supply => least_supply = least_supply.min(value.abs()),
+                    _ => least_bound = least_bound.min(value.abs()),
                 }
             },
         );
+        let least = least_supply.min(least_bound);
         let volume = volume.binding(balance).clamp(least, f64::MAX);
         let unit = Unit::Binary(VOLUME_BITS - exponent_of(volume));
-        let is_blurred = unit.measure(least_bound) < shifted(1.0, SHARP_BOUND_BITS);
-        (unit, is_blurred)
+        let [supply, bound] =
+            [least_supply, least_bound].map(|size| unit.measure(size) < shifted(1.0, SHARP_BITS));
+        (unit, Blurs { supply, bound })
     }
 
     /// The size in units from which a loose bound counts as infinite.
@@ -208,7 +214,7 @@ impl AmountScale {
     /// Whether a binary unit is still fine enough for this volume, in units.
     pub fn resolves(&self, volume: f64) -> bool {
         matches!(self.unit, Unit::Decimal(_))
-            || volume == 0.0
+            || (volume == 0.0 && !self.blurs.supply && !self.blurs.bound)
             || volume >= shifted(1.0, LEAST_VOLUME_BITS)
     }
 

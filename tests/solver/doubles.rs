@@ -72,6 +72,19 @@ fn a_bound_far_below_the_volume_counts_in_the_flows_and_the_objective() {
 }
 
 #[test]
+fn tiny_amounts_count_again_once_the_large_ones_are_gone() {
+    const TINY: f64 = 1e-200;
+    let through = [(0, 1, 1.0, NO_LIMIT), (2, 3, 1.0, NO_LIMIT)];
+    let around = [(0, 1, 1.0, NO_LIMIT), (2, 2, -1.0, TINY)];
+    for (arcs, supply) in [(through, TINY), (around, 0.0)] {
+        let mut network = solved(&[2.0, -2.0, supply, -supply], &arcs);
+        network.set(Field::Supply, Some(&[0, 1]), &[0, 0]).unwrap();
+        assert_eq!(network.solve().unwrap(), Outcome::Optimal);
+        assert_eq!(network.values::<f64>(Field::Flow).unwrap(), [0.0, TINY]);
+    }
+}
+
+#[test]
 fn prices_beyond_the_range_of_a_double_leave_the_flow_provable() {
     let arcs = [(0, 1, f64::MAX, NO_LIMIT), (1, 2, f64::MAX, NO_LIMIT)];
     let network = solved(&[1.0, 0.0, -1.0], &arcs);
