@@ -1,30 +1,9 @@
 //! The residual graph as adjacency lists that can grow and shrink.
 
+use super::edge::{Edge, Layout};
 use crate::error::{Error, Result};
 use crate::flow::{Move, NONE, State, Width};
 use crate::memory::{Grow, filled, mapped, prefetch};
-
-/// Flow can go from the edge's owner to its neighbour.
-pub(super) const OUTWARD: u32 = 1 << 31;
-/// Flow can come from the neighbour.
-pub(super) const INWARD: u32 = 1 << 30;
-const NODE: u32 = INWARD - 1;
-
-/// An arc as seen from one of its ends.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Edge {
-    /// The neighbour, and the `OUTWARD` and `INWARD` bits.
-    pub target: u32,
-    /// The cost towards the neighbour, unless the graph has wide costs.
-    pub cost: i32,
-}
-
-impl Edge {
-    #[inline(always)]
-    pub fn neighbour(self) -> usize {
-        (self.target & NODE) as usize
-    }
-}
 
 #[derive(Clone, Copy, Default)]
 struct Span {
@@ -40,17 +19,13 @@ struct Span {
 pub(crate) struct Graph<W> {
     spans: Vec<Span>,
     pub(super) edges: Vec<Edge>,
+    pub(super) layout: Layout,
     /// Each edge's move towards the neighbour.
     pub(super) steps: Vec<Move>,
-    /// Each edge's cost, once one has not fitted 32 bits.
+    /// Each edge's cost, once one has not fitted the layout.
     pub(super) wide_costs: Option<Vec<W>>,
     /// Where each move's edge lies.
     places: Vec<u32>,
-}
-
-#[inline(always)]
-fn open_bits(ahead: bool, behind: bool) -> u32 {
-    (u32::from(ahead) * OUTWARD) | (u32::from(behind) * INWARD)
 }
 
 impl<W: Width> Graph<W> {
@@ -76,7 +51,9 @@ impl<W: Width> Graph<W> {
         }))?;
         let mut edges = filled(places.len(), Edge::default())?;
         let mut steps = filled(places.len(), Move(0))?;
-        let (pairs, mut largest) = (places.as_chunks().0, W::ZERO);
+        let sizes = state.cost.iter().map(|cost| cost.magnitude());
+        let largest = sizes.fold(W::ZERO, W::max);
+        let (pairs, layout) = (places.as_chunks().0, Layout::choose(state.nodes(), largest));
         for (arc, (&[out, back], &[start, end])) in pairs.iter().zip(&state.ends).enumerate() {
             if let Some(&[_, later]) = pairs.get(arc + 16) {
                 prefetch(&edges, later as usize);
@@ -84,24 +61,18 @@ impl<W: Width> Graph<W> {
             }
             let (flow, cost) = (state.flow[arc], state.cost[arc]);
             let (ahead, behind) = (flow < state.upper[arc], flow > state.lower(arc));
-            largest = largest.max(cost.magnitude());
-            edges[out as usize] = Edge {
-                target: end | open_bits(ahead, behind),
-                cost: cost.to_i128() as i32,
-            };
-            edges[back as usize] = Edge {
-                target: start | open_bits(behind, ahead),
-                cost: (-cost).to_i128() as i32,
-            };
+            edges[out as usize] = layout.edge(end as usize, cost, ahead, behind);
+            edges[back as usize] = layout.edge(start as usize, -cost, behind, ahead);
             (steps[out as usize], steps[back as usize]) =
                 (Move::new(arc, false), Move::new(arc, true));
         }
-        let wide_costs = (largest > W::of(i32::MAX.into()))
+        let wide_costs = (!layout.holds_cost(largest))
             .then(|| mapped(steps.iter().map(|&step| state.move_cost(step))))
             .transpose()?;
         Ok(Self {
             spans,
             edges,
+            layout,
             steps,
             wide_costs,
             places,
@@ -119,10 +90,16 @@ impl<W: Width> Graph<W> {
     /// Prepares for a cost of this size.
     #[inline]
     fn fit(&mut self, size: W) -> Result<()> {
-        if size > W::of(i32::MAX.into()) && self.wide_costs.is_none() {
-            self.wide_costs = Some(mapped(
-                self.edges.iter().map(|edge| W::of(edge.cost.into())),
-            )?);
+        if self.layout.holds_cost(size) {
+            return Ok(());
+        }
+        self.widen_costs()
+    }
+
+    fn widen_costs(&mut self) -> Result<()> {
+        if self.wide_costs.is_none() {
+            let costs = self.edges.iter().map(|&edge| self.layout.cost(edge));
+            self.wide_costs = Some(mapped(costs)?);
         }
         Ok(())
     }
@@ -170,7 +147,7 @@ impl<W: Width> Graph<W> {
 
     #[inline(always)]
     fn set_cost(&mut self, place: usize, cost: W) {
-        self.edges[place].cost = cost.to_i128() as i32;
+        self.edges[place] = self.layout.repack(self.edges[place], cost, self.layout);
         if let Some(costs) = &mut self.wide_costs {
             costs[place] = cost;
         }
@@ -182,17 +159,15 @@ impl<W: Width> Graph<W> {
             state.flow[arc] < state.upper[arc],
             state.flow[arc] > state.lower(arc),
         );
-        for (backward, bits) in [
-            (false, open_bits(ahead, behind)),
-            (true, open_bits(behind, ahead)),
-        ] {
+        for (backward, outward, inward) in [(false, ahead, behind), (true, behind, ahead)] {
             let step = Move::new(arc, backward);
             let (from, to) = state.endpoints(step);
             let span = &mut self.spans[from];
             let place = (span.begin + span.len) as usize;
             span.len += 1;
             self.places[step.0 as usize] = place as u32;
-            (self.edges[place].target, self.steps[place]) = (to as u32 | bits, step);
+            self.edges[place] = self.layout.edge(to, W::ZERO, outward, inward);
+            self.steps[place] = step;
             self.set_cost(place, state.move_cost(step));
         }
     }
@@ -206,6 +181,13 @@ impl<W: Width> Graph<W> {
     }
 
     pub fn grow_to(&mut self, nodes: usize) -> Result<()> {
+        if !self.layout.holds_nodes(nodes) {
+            self.widen_costs()?;
+            for edge in &mut self.edges {
+                *edge = self.layout.repack(*edge, W::ZERO, Layout::WIDEST);
+            }
+            self.layout = Layout::WIDEST;
+        }
         self.spans.try_pad(nodes, Span::default())
     }
 
@@ -244,13 +226,8 @@ impl<W: Width> Graph<W> {
 
     #[inline(always)]
     fn set_open(&mut self, arc: usize, ahead: bool, behind: bool) {
-        for (side, bits) in [open_bits(ahead, behind), open_bits(behind, ahead)]
-            .into_iter()
-            .enumerate()
-        {
-            let edge = &mut self.edges[self.places[2 * arc + side] as usize];
-            edge.target = edge.target & NODE | bits;
-        }
+        self.edges[self.places[2 * arc] as usize].set_open(ahead, behind);
+        self.edges[self.places[2 * arc + 1] as usize].set_open(behind, ahead);
     }
 
     /// Follows a change of flow on an arc that keeps complementary slackness.

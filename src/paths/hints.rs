@@ -72,7 +72,7 @@ impl<W: Width> Paths<W> {
             search.add_source(state, node, highest - state.price[node])?;
         }
         while search.frontier()?.is_some() {
-            if let Some(node) = search.settle() {
+            if let Some(node) = search.settle(&self.graph) {
                 search.scan(state, &self.graph, node, W::MAX, |_, _| {})?;
             }
         }

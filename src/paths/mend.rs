@@ -50,7 +50,7 @@ impl<W: Width> Paths<W> {
             } else {
                 (&mut self.backward, &self.forward, behind, ahead)
             };
-            let mut next = near.settle();
+            let mut next = near.settle(&self.graph);
             while let Some(node) = next {
                 near.scan(state, &self.graph, node, best, |neighbour, distance| {
                     if let Some(rest) = far

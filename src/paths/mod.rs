@@ -2,6 +2,7 @@
 //!
 //! Everything here costs what it touches, never the size of the network.
 
+mod edge;
 mod graph;
 mod heap;
 mod hints;

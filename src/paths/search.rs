@@ -1,7 +1,8 @@
 //! Dijkstra's search on reduced costs, along the residual arcs or against them.
 
 use super::Drift;
-use super::graph::{Edge, Graph, INWARD, OUTWARD};
+use super::edge::{Edge, INWARD, Layout, OUTWARD};
+use super::graph::Graph;
 use super::heap::Heap;
 use crate::error::Result;
 use crate::flow::{Move, NONE, State, Width};
@@ -116,8 +117,16 @@ impl<W: Width> Search<W> {
 
     /// Takes a node at the frontier; `None` if it had been settled at a shorter distance.
     #[inline(always)]
-    pub fn settle(&mut self) -> Option<usize> {
+    pub fn settle(&mut self, graph: &Graph<W>) -> Option<usize> {
         let node = self.heap.take();
+        // What the next nodes will need is fetched in stages, each from the one before.
+        if let Some(next) = self.heap.upcoming(8) {
+            graph.prefetch_span(next);
+            prefetch(&self.labels, next);
+        }
+        if let Some(next) = self.heap.upcoming(4).or_else(|| self.heap.upcoming(0)) {
+            graph.prefetch_edges(next);
+        }
         let source = &mut self.labels[node].source;
         let fresh = *source & SETTLED == 0;
         *source |= SETTLED;
@@ -154,23 +163,29 @@ impl<W: Width> Search<W> {
         limit: W,
         improved: impl FnMut(usize, W),
     ) -> Result<()> {
-        // What the next nodes will need is fetched in stages, each from the one before.
+        self.work += 28 + 2 * graph.span(node).len();
+        let usual = (Layout::WIDEST, None);
+        match ((graph.layout, graph.wide_costs.as_deref()), self.backward) {
+            ((Layout::WIDEST, None), false) => {
+                self.relax(state, graph, node, limit, false, usual, improved)
+            }
+            ((Layout::WIDEST, None), true) => {
+                self.relax(state, graph, node, limit, true, usual, improved)
+            }
+            (form, backward) => self.relax(state, graph, node, limit, backward, form, improved),
+        }
+    }
+
+    /// Fetches what a scan without a limit will read for the next nodes, and their excesses.
+    #[inline(always)]
+    pub fn prefetch_for_sweep(&self, state: &State<W>, graph: &Graph<W>) {
         if let Some(next) = self.heap.upcoming(8) {
-            graph.prefetch_span(next);
-            prefetch(&self.labels, next);
             prefetch(&state.excess, next);
         }
-        if let Some(next) = self.heap.upcoming(4).or_else(|| self.heap.upcoming(0)) {
-            graph.prefetch_edges(next);
-        }
-        self.work += 28 + 2 * graph.span(node).len();
-        let narrow = |_, edge: &Edge| W::of(edge.cost.into());
-        match (&graph.wide_costs, self.backward) {
-            (None, false) => self.relax(state, graph, node, limit, false, narrow, improved),
-            (None, true) => self.relax(state, graph, node, limit, true, narrow, improved),
-            (Some(costs), backward) => {
-                let wide = |place, _: &Edge| costs[place];
-                self.relax(state, graph, node, limit, backward, wide, improved)
+        if let Some(next) = self.heap.upcoming(1) {
+            for &edge in graph.edges[graph.span(next)].iter().take(8) {
+                prefetch(&self.labels, graph.layout.neighbour(edge));
+                prefetch(&state.price, graph.layout.neighbour(edge));
             }
         }
     }
@@ -187,10 +202,13 @@ impl<W: Width> Search<W> {
         node: usize,
         limit: W,
         backward: bool,
-        cost: impl Fn(usize, &Edge) -> W,
+        (layout, wide_costs): (Layout, Option<&[W]>),
         mut improved: impl FnMut(usize, W),
     ) -> Result<()> {
         let (span, prices) = (graph.span(node), &state.price[..]);
+        let cost = |place: usize, edge: Edge| {
+            wide_costs.map_or_else(|| layout.cost(edge), |costs| costs[place])
+        };
         let open = if backward { INWARD } else { OUTWARD };
         let signed = |value: W| if backward { -value } else { value };
         let Label {
@@ -202,23 +220,24 @@ impl<W: Width> Search<W> {
         for first in span.clone().step_by(CHUNK) {
             let edges = &graph.edges[first..span.end.min(first + CHUNK)];
             let mut within = 0u32;
-            let edges_back = edges.iter().enumerate().rev();
+            let edges_back = edges.iter().copied().enumerate().rev();
             if limit == W::MAX {
                 edges_back
-                    .for_each(|(_, edge)| within = 2 * within + u32::from(edge.target & open != 0));
+                    .for_each(|(_, edge)| within = 2 * within + u32::from(edge.is_open(open)));
             } else {
                 let room = limit - base;
                 for (at, edge) in edges_back {
-                    let is_near = signed(cost(first + at, edge) + prices[edge.neighbour()]) < room;
-                    within = 2 * within + u32::from((edge.target & open != 0) & is_near);
+                    let price = prices[layout.neighbour(edge)];
+                    let is_near = signed(cost(first + at, edge) + price) < room;
+                    within = 2 * within + u32::from(edge.is_open(open) & is_near);
                 }
             }
             while within != 0 {
                 let at = within.trailing_zeros() as usize;
                 within &= within - 1;
                 let (neighbour, value) = (
-                    edges[at].neighbour(),
-                    base + signed(cost(first + at, &edges[at])),
+                    layout.neighbour(edges[at]),
+                    base + signed(cost(first + at, edges[at])),
                 );
                 let is_new = !self.has_reached(neighbour);
                 if is_new || value < self.labels[neighbour].value {

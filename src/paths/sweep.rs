@@ -51,7 +51,8 @@ impl<W: Width> Paths<W> {
                 }
                 break;
             };
-            let Some(node) = search.settle() else {
+            search.prefetch_for_sweep(state, &self.graph);
+            let Some(node) = search.settle(&self.graph) else {
                 continue;
             };
             radius = frontier;

@@ -146,6 +146,29 @@ fn edits_of_medium_networks_and_matrices() {
 }
 
 #[test]
+fn paths_with_long_costs_follow_a_network_that_grows_many_times_over() {
+    const STEP: i64 = 1 << 40;
+    let (cost, supply) = (Some(&[1000 * STEP][..]), Some(&[1, -1][..]));
+    let mut network = Network::new(2, &[0], &[1], cost, None, supply, 0).unwrap();
+    configure(&mut network, |options| options.repair = Repair::Paths);
+    network.solve().unwrap();
+    // Each new node lengthens a chain from node 0, and gives it a cheaper way to node 1.
+    let mut last = 0;
+    for length in 1..=40 {
+        let node = network.add_nodes(&[0]).unwrap()[0];
+        let cost = [STEP, (1000 - 2 * length) * STEP];
+        network
+            .add_arcs(&[last, node], &[node, 1], Some(&cost), None, None)
+            .unwrap();
+        assert_eq!(network.solve(), Ok(Outcome::Optimal));
+        assert_eq!(network.statistics().repair, Repair::Paths);
+        assert_eq!(network.objective(), Ok((1000 - length) * STEP));
+        assert!(network.verify_outcome().unwrap().holds);
+        last = node;
+    }
+}
+
+#[test]
 fn an_edit_outdates_the_results_and_an_unchanged_array_does_not() {
     let (cost, supply) = (Some(&[2, 5][..]), Some(&[3, -3][..]));
     let mut network = Network::new(2, &[0, 0], &[1, 1], cost, None, supply, 0).unwrap();
