@@ -164,7 +164,7 @@ module netsimplex
     generic :: add_nodes => add_nodes_i32, add_nodes_i64, add_nodes_f64
     procedure :: remove_arcs, remove_nodes
 
-    procedure :: solve, get_outcome
+    procedure :: solve, get_outcome, get_log
     procedure, private :: set_option_i32, set_option_i64, set_option_f64
     generic :: set_option => set_option_i32, set_option_i64, set_option_f64
     procedure, private :: get_option_i32, get_option_i64, get_option_f64
@@ -548,6 +548,12 @@ module netsimplex
       integer(c_int32_t) :: raw_get_statistic_f64
       type(c_ptr), value :: net, value
       integer(c_int32_t), value :: key
+    end function
+    function raw_get_log(net, room, text, size) bind(c, name='nsx_get_log')
+      import
+      integer(c_int32_t) :: raw_get_log
+      type(c_ptr), value :: net, text, size
+      integer(c_size_t), value :: room
     end function
     function raw_get_infeasibility_i32(net, kind, amount, room, nodes, count) bind(c, &
         name='nsx_get_infeasibility_i32')
@@ -2045,6 +2051,20 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     call finish(raw_get_statistic_f64(self%handle, key, c_loc(value)), stat, errmsg)
+  end subroutine
+
+  subroutine get_log(self, text, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    character(:), allocatable, intent(out) :: text
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int8_t), allocatable, target :: letters(:)
+    integer(c_size_t), target :: room
+    integer(c_int32_t) :: status
+    status = raw_get_log(self%handle, 0_c_size_t, c_null_ptr, c_loc(room))
+    if (no_room(status, room, letters, stat, errmsg)) return
+    if (failed(raw_get_log(self%handle, room, c_loc(letters), c_loc(room)), stat, errmsg)) return
+    call from_c(c_loc(letters), text)
   end subroutine
 
   ! PROOFS

@@ -449,6 +449,13 @@ int32_t nsx_get_statistic_i32(const nsx_network *net, int32_t key, int32_t *valu
 int32_t nsx_get_statistic_i64(const nsx_network *net, int32_t key, int64_t *value);
 int32_t nsx_get_statistic_f64(const nsx_network *net, int32_t key, double *value);
 
+/**
+ * Writes the stages of the last solve, as nsx_get_objective_text writes its text. Each has a line
+ * with its name, its work and why it ended. The text is for people: its wording may change, and a
+ * snapshot does not hold it.
+ */
+int32_t nsx_get_log(const nsx_network *net, size_t room, char *text, size_t *size);
+
 /* =================================================================================================
  * PROOFS
  *

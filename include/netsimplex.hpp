@@ -670,6 +670,9 @@ public:
     }
     double option(Option key) const { return fetch<double>(nsx_get_option_f64, detail::code(key)); }
 
+    std::string log() const {
+        return detail::text([&](auto... out) { return nsx_get_log(handle(), out...); });
+    }
     Statistics statistics() const {
         const auto whole = [&](Index key) {
             return fetch<std::int64_t>(nsx_get_statistic_i64, key);

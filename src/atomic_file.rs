@@ -6,8 +6,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::cause::Cause;
-use crate::error::{Error, Result, error};
-use crate::memory::{check_headroom, format};
+use crate::error::{Error, Result, error, format};
+use crate::memory::check_headroom;
 
 /// Writes a file beside `path` and renames it. After a failure, `path` is as it was.
 ///

@@ -51,7 +51,7 @@ pub struct Error {
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, words: fmt::Arguments<'_>) -> Self {
-        match crate::memory::format(words) {
+        match format(words) {
             Ok(text) => Self {
                 kind,
                 message: Cow::Owned(text),
@@ -90,6 +90,21 @@ impl From<TryReserveError> for Error {
     fn from(_: TryReserveError) -> Self {
         Self::out_of_memory()
     }
+}
+
+/// `format!`, but lack of memory is an error.
+pub(crate) fn format(words: fmt::Arguments<'_>) -> Result<String> {
+    struct Text(String);
+    impl fmt::Write for Text {
+        fn write_str(&mut self, part: &str) -> fmt::Result {
+            self.0.try_reserve(part.len()).map_err(|_| fmt::Error)?;
+            self.0.push_str(part);
+            Ok(())
+        }
+    }
+    let mut text = Text(String::new());
+    fmt::write(&mut text, words).map_err(|_| Error::out_of_memory())?;
+    Ok(text.0)
 }
 
 /// Builds an [`Error`] from a kind and a format string.

@@ -3,31 +3,35 @@
 //! It minimises the sum of cost × flow, with lower ≤ flow ≤ capacity on each arc and
 //! outflow − inflow = supply at each node. [`Network`] is the place to start.
 
+mod answers;
+mod applications;
 mod atomic_file;
 mod cause;
-mod engine;
+mod driver;
 mod error;
-mod exterior;
 #[doc(hidden)]
 pub mod ffi;
 mod flow;
 pub mod formats;
 mod lp;
 mod memory;
+mod methods;
 mod network;
 mod number;
 mod options;
 mod outcome;
-mod paths;
-mod problems;
+mod plan;
+mod problem;
 mod scale;
-mod simplex;
 mod solver;
-mod starts;
 #[cfg(test)]
 mod testing;
 mod verify;
 
+pub use applications::{
+    Assignment, MaxFlow, Route, ShortestPaths, assignment, max_flow, min_cost_max_flow,
+    shortest_paths, transportation,
+};
 pub use error::{Error, ErrorKind, Result};
 pub use lp::{LinearProgram, LpSolution, MAX_LP_CELLS, MAX_LP_SIDE};
 pub use network::{Field, MAX_ARCS, MAX_NODES, MatrixOrder};
@@ -36,10 +40,6 @@ pub use options::{Balance, Method, Options, Pricing, Repair, Sense};
 pub use outcome::{
     ArcStatus, CycleArc, Infeasibility, InfeasibilityKind, Outcome, Progress, Range, Statistics,
     Tree,
-};
-pub use problems::{
-    Assignment, MaxFlow, Route, ShortestPaths, assignment, max_flow, min_cost_max_flow,
-    shortest_paths, transportation,
 };
 pub use solver::{Network, solve_all};
 pub use verify::{ProofCheck, Verdict, VerdictKind};

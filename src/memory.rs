@@ -1,8 +1,6 @@
 //! Allocation that fails with an error. `vec!`, `push`, `clone` and `format!` abort instead.
 
-use std::fmt;
-
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// An empty vector with room for `capacity` items. A long one gets a little more, which takes no
 /// memory until it is used, so that the first arcs added to a network do not move its arrays.
@@ -42,20 +40,6 @@ pub(crate) fn collected<T>(source: impl Iterator<Item = T>) -> Result<Vec<T>> {
         items.try_push(item)?;
     }
     Ok(items)
-}
-
-pub(crate) fn format(words: fmt::Arguments<'_>) -> Result<String> {
-    struct Text(String);
-    impl fmt::Write for Text {
-        fn write_str(&mut self, part: &str) -> fmt::Result {
-            self.0.try_reserve(part.len()).map_err(|_| fmt::Error)?;
-            self.0.push_str(part);
-            Ok(())
-        }
-    }
-    let mut text = Text(String::new());
-    fmt::write(&mut text, words).map_err(|_| Error::out_of_memory())?;
-    Ok(text.0)
 }
 
 /// The buffers of gzip and of the standard library abort if they cannot be allocated. Asking for

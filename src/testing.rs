@@ -6,11 +6,10 @@ mod random;
 
 pub use random::{Random, for_seeds};
 
-use crate::flow::{Meter, State, Width};
+use crate::flow::{Deadline, Ending, Goal, Isa, Meter, State, Width};
+use crate::methods::simplex::{self, Task};
 use crate::options::Options;
 use crate::outcome::Statistics;
-use crate::simplex::kernels::Isa;
-use crate::simplex::{self, Goal, Task};
 
 pub const UNLIMITED: i64 = <i64 as Width>::INFINITE;
 
@@ -43,11 +42,12 @@ pub fn run_simplex(
     let task = Task {
         goal,
         from_afar: false,
-        deadline: u64::MAX,
+        deadline: Deadline::NEVER,
     };
     let mut meter = Meter::new(options, None);
     let high = match simplex::run(state, task, &mut meter) {
-        Ok(simplex::Ending::Optimal { high }) => Some(high),
+        Ok(Ending::Done) => Some(Vec::new()),
+        Ok(Ending::Blocked(cut)) => Some(cut.nodes),
         _ => None,
     };
     (high, meter.finish())

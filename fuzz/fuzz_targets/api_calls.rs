@@ -122,6 +122,7 @@ fn read(net: Net, nodes: i32, arcs: i32, first: i32, second: i32) {
         nsx_get_i32(net, first, second, null(), [0; 13].as_mut_ptr());
         nsx_get_objective_text(net, 0, null_mut(), null_mut());
         nsx_explain(net, 0, null_mut(), null_mut());
+        nsx_get_log(net, 0, null_mut(), null_mut());
         nsx_get_assignment(net, first.min(nodes), list);
         nsx_get_changed_arcs(net, arcs, list, &mut 0);
         nsx_get_infeasibility_i64(net, &mut 0, &mut 0, nodes, list, &mut 0);

@@ -101,6 +101,10 @@ class Solving(Model):
         arcs, forward = self._lists("nsx_get_unbounded_cycle", 2)
         return Cycle(arcs, forward.astype(bool))
 
+    def log(self) -> str:
+        """The stages of the last solve, a line each: its name, its work and why it ended."""
+        return self._text("nsx_get_log")
+
     def explain(self) -> str:
         """The outcome and its reason, in a sentence."""
         return self._text("nsx_explain")

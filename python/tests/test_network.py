@@ -62,6 +62,7 @@ def test_infeasible_and_unbounded_networks_have_proofs():
     kind, amount, nodes = network.infeasibility()
     assert (kind, amount, nodes.tolist()) in [("excess", 3, [0]), ("deficit", 3, [1])]
     assert "3" in network.explain()
+    assert "found a cut" in network.log()
     network.set("capacity", math.inf)
     assert network.solve() == "unbounded" and network.verify_outcome()
     arcs, forward = network.unbounded_cycle()

@@ -6,16 +6,19 @@ use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
 use libc::c_void;
 
-use super::guard::{Status, guard, report};
+use super::guard::{Status, guard};
+use super::last_error::report;
 use super::pointers::{Slot, check_address};
-use super::solve::nsx_progress_callback;
 use super::status::{NSX_ERROR_BUSY, NSX_ERROR_INTERNAL, NSX_ERROR_POISONED, NSX_OK};
 use crate::error::{Error, Result};
 use crate::formats::{Legend, Problem};
 use crate::solver::Network;
 
 /// A progress callback and its context.
-pub(super) type Callback = (nsx_progress_callback, *mut c_void);
+pub(super) type Callback = (
+    Option<unsafe extern "C" fn(*mut c_void, i64, i64, f64) -> i32>,
+    *mut c_void,
+);
 
 /// What a C caller holds.
 pub struct nsx_network {
@@ -172,7 +175,7 @@ mod tests {
     use std::ffi::CStr;
 
     use super::*;
-    use crate::ffi::guard::last_error;
+    use crate::ffi::last_error::last_error;
     use crate::ffi::{nsx_free, nsx_solve};
 
     fn empty() -> *mut nsx_network {

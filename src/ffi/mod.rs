@@ -1,6 +1,6 @@
 //! The C API: translation only. Comments on exported items become `include/netsimplex.h`.
 //!
-//! `guard`, `handle` and `pointers` hold the plumbing. Each module that `build.rs` lists is a
+//! `guard`, `handle`, `last_error` and `pointers` hold the plumbing. Each module that `build.rs` lists is a
 //! chapter of the header. A function `nsx_name<T: Value>` in a chapter is exported as
 //! `nsx_name_i32`, `nsx_name_i64` and `nsx_name_f64`; the types it names must be in scope here.
 //!
@@ -17,6 +17,7 @@
 mod fortran77;
 mod guard;
 mod handle;
+mod last_error;
 mod pointers;
 
 mod create;

@@ -5,17 +5,18 @@
 //! unless its call says otherwise. A `sense` is an NSX_SENSE_ constant.
 
 use super::create::{from_arrays, from_matrix};
-use super::guard::{guard, report};
+use super::guard::guard;
 use super::handle::{creating, editing, nsx_network, reading};
+use super::last_error::report;
 use super::pointers::{Slot, choose, input, length, whole_length};
 use super::solve::{solve_into, solve_watched};
 use super::status::{NSX_INFEASIBLE, NSX_OK};
+use crate::applications::{MaxFlow, assignment, fit};
 use crate::error::Result;
 use crate::network::MatrixOrder;
 use crate::number::{Number, Value};
 use crate::options::{Balance, Sense};
 use crate::outcome::Outcome;
-use crate::problems::{MaxFlow, assignment, fit};
 use crate::solver::Network;
 
 /// Solves the transportation problem of nsx_create_matrix under an NSX_BALANCE_ constant. If the

@@ -2,8 +2,8 @@
 //!
 //! NSX_PRICE proves an optimum. The other outcomes have the proofs below.
 
-use super::guard::report;
 use super::handle::{nsx_network, reading};
+use super::last_error::report;
 use super::pointers::{Slot, fitted, input, length, whole_array, whole_length};
 use super::status::{
     NSX_OK, NSX_VERDICT_INFEASIBLE, NSX_VERDICT_NOT_OPTIMAL, NSX_VERDICT_UNPROVEN,

@@ -5,10 +5,10 @@ use super::guard::guard;
 use super::handle::{editing, nsx_network, reading};
 use super::pointers::{self, Slot, input, whole_length};
 use super::solve::solve_watched;
+use crate::applications::ShortestPaths;
 use crate::error::{Result, fail};
 use crate::number::Value;
 use crate::outcome::Outcome;
-use crate::problems::ShortestPaths;
 use crate::solver::Network;
 
 /// Finds the shortest paths from `origin`. Lengths may be negative. Any output may be NULL.

@@ -5,8 +5,9 @@ use std::ops::ControlFlow;
 use libc::c_void;
 
 use super::create::from_arrays;
-use super::guard::{guard, report};
+use super::guard::guard;
 use super::handle::{editing, nsx_network, reading};
+use super::last_error::report;
 use super::pointers::{Slot, input, length, output};
 use super::status::{NSX_ERROR_ARGUMENT, NSX_OK, error_status};
 use crate::error::{Result, error};

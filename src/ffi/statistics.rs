@@ -1,7 +1,9 @@
 //! STATISTICS OF THE LAST SOLVE
 
+use libc::c_char;
+
 use super::handle::{nsx_network, reading};
-use super::pointers::{Slot, fitted};
+use super::pointers::{Slot, fitted, give_text};
 use crate::error::fail;
 use crate::number::{Number, Value};
 
@@ -48,4 +50,17 @@ pub(super) unsafe fn nsx_get_statistic<T: Value>(
         Slot::required(value, "value")?.write(fitted(statistic, "the statistic")?);
         Ok(())
     })
+}
+
+/// Writes the stages of the last solve, as nsx_get_objective_text writes its text. Each has a line
+/// with its name, its work and why it ended. The text is for people: its wording may change, and a
+/// snapshot does not hold it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nsx_get_log(
+    net: *const nsx_network,
+    room: usize,
+    text: *mut c_char,
+    size: *mut usize,
+) -> i32 {
+    reading(net, |network| give_text(&network.log()?, room, text, size))
 }

@@ -4,7 +4,7 @@ use std::ffi::CStr;
 
 use libc::c_char;
 
-use super::guard::last_error;
+use super::last_error::last_error;
 use crate::error::ErrorKind;
 
 /// Success. From a solve: the flows are optimal, and the prices prove it.

@@ -15,7 +15,7 @@ pub(crate) enum Halt {
     OutOfMemory,
 }
 
-/// Below the engine, allocation is all that can fail.
+/// Within a solve, allocation is all that can fail.
 impl From<Error> for Halt {
     fn from(_: Error) -> Self {
         Self::OutOfMemory

@@ -1,13 +1,20 @@
 //! The exact integer problem that every algorithm works on, and what they share.
 
+mod budget;
+pub(crate) mod crossover;
 mod forest;
+mod isa;
 mod lists;
 mod meter;
+mod prune;
 mod state;
 mod width;
 
+pub(crate) use budget::{Budget, Cut, Deadline, Ending, Goal};
 pub(crate) use forest::{Partition, orient};
+pub(crate) use isa::Isa;
 pub(crate) use lists::Lists;
 pub(crate) use meter::{Callback, Halt, Meter, Run};
+pub(crate) use prune::{Forest, prune};
 pub(crate) use state::{Move, NONE, State, keep};
 pub(crate) use width::{Huge, I256, Width};

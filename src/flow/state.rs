@@ -3,6 +3,7 @@
 use super::Width;
 use crate::error::Result;
 use crate::memory::{Grow, copied, filled};
+use crate::network::Edited;
 
 /// No arc, or no node.
 pub(crate) const NONE: u32 = u32::MAX;
@@ -51,6 +52,14 @@ pub(crate) struct State<W> {
     pub price: Vec<W>,
     /// Supply + inflow − outflow.
     pub excess: Vec<W>,
+    /// Holds every node with an excess.
+    pub unbalanced: Edited,
+    /// Holds every arc that breaks complementary slackness.
+    pub suspects: Edited,
+    /// The excess that may be left in all.
+    pub tolerance: W,
+    /// Whether the arcs between their bounds are known to lie in the forest of `parent`.
+    pub is_basic: bool,
     /// Each node's arc towards the root in the last tree, or `NONE`. Only a hint, unless
     /// `tree_is_current`.
     pub parent: Vec<u32>,
@@ -79,6 +88,10 @@ impl<W: Width> State<W> {
             flow: Vec::new(),
             price: filled(nodes, W::ZERO)?,
             excess: filled(nodes, W::ZERO)?,
+            unbalanced: Edited::everything(),
+            suspects: Edited::everything(),
+            tolerance: W::ZERO,
+            is_basic: false,
             parent: filled(nodes, NONE)?,
             tree_is_current: true,
             next_to_price: 0,
@@ -290,6 +303,37 @@ impl<W: Width> State<W> {
         surplus.max(deficit)
     }
 
+    #[inline(always)]
+    pub fn suspect(&mut self, arc: usize) {
+        self.suspects.note(arc, self.arcs());
+    }
+
+    #[inline(always)]
+    pub fn note_excess(&mut self, node: usize) {
+        self.unbalanced.note(node, self.nodes());
+    }
+
+    /// For a method that moves flows and prices without a record of where.
+    pub fn doubt_everything(&mut self) {
+        (self.suspects.all, self.unbalanced.all, self.is_basic) = (true, true, false);
+    }
+
+    /// Leaves only nodes with an excess in `unbalanced`, and returns their `leftover`.
+    pub fn list_unbalanced(&mut self) -> Result<W> {
+        let excess = &self.excess;
+        self.unbalanced
+            .sift(excess.len(), |node| excess[node] != W::ZERO)?;
+        Ok(self.leftover(self.unbalanced.listed.iter().map(|&node| node as usize)))
+    }
+
+    /// Leaves only arcs that break complementary slackness in `suspects`.
+    pub fn list_violations(&mut self) -> Result<()> {
+        let mut suspects = std::mem::take(&mut self.suspects);
+        let sifted = suspects.sift(self.arcs(), |arc| self.violation(arc).is_some());
+        self.suspects = suspects;
+        sifted
+    }
+
     /// The lowest and the highest price.
     pub fn price_range(&self) -> (W, W) {
         self.price
@@ -308,6 +352,8 @@ impl<W: Width> State<W> {
             flow: copied(&self.flow)?,
             price: copied(&self.price)?,
             excess: copied(&self.excess)?,
+            unbalanced: self.unbalanced.try_clone()?,
+            suspects: self.suspects.try_clone()?,
             parent: copied(&self.parent)?,
             journal: self.journal.as_deref().map(copied).transpose()?,
             journalled: copied(&self.journalled)?,

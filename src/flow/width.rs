@@ -1,4 +1,4 @@
-//! The integer types that the engine is generic over.
+//! The integer types that the solver is generic over.
 
 use std::fmt::Debug;
 use std::ops::{Add, AddAssign, BitXor, Mul, Neg, Shl, Shr, Sub, SubAssign};

@@ -1,9 +1,9 @@
 //! A network under construction. Until the file has ended as it should, it grows with what the
 //! file holds, and not with what it claims.
 
+use super::growing_column::GrowingColumn;
 use super::lines::Place;
 use super::numeral::{negated, storable};
-use super::pile::Pile;
 use super::{Legend, Problem};
 use crate::error::{Result, fail};
 use crate::memory::Grow;
@@ -16,9 +16,9 @@ use crate::solver::Network;
 pub(super) struct Builder {
     start: Vec<i32>,
     end: Vec<i32>,
-    cost: Pile,
-    lower: Pile,
-    capacity: Pile,
+    cost: GrowingColumn,
+    lower: GrowingColumn,
+    capacity: GrowingColumn,
     supplies: Vec<(i32, Number)>,
     pub options: Options,
     pub legend: Legend,
@@ -52,9 +52,9 @@ impl Builder {
         Self {
             start: Vec::new(),
             end: Vec::new(),
-            cost: Pile::new(0, false),
-            lower: Pile::new(0, true),
-            capacity: Pile::new(i64::MAX, true),
+            cost: GrowingColumn::new(0, false),
+            lower: GrowingColumn::new(0, true),
+            capacity: GrowingColumn::new(i64::MAX, true),
             supplies: Vec::new(),
             options: Options::default(),
             legend: Legend::default(),

@@ -5,8 +5,8 @@ use std::fmt::{self, Display, Write};
 
 use super::Format;
 use super::table::needs_guard;
-use crate::error::{Result, fail};
-use crate::memory::{format, with_capacity};
+use crate::error::{Result, fail, format};
+use crate::memory::with_capacity;
 use crate::network::MAX_NODES;
 
 /// What goes with a network in files. The default has no names and no auxiliary parts.

@@ -17,12 +17,12 @@
 mod builder;
 mod detect;
 mod dimacs;
+mod growing_column;
 mod legend;
 mod linear;
 mod lines;
 mod numeral;
 mod options;
-mod pile;
 mod relax;
 mod solution;
 mod stream;

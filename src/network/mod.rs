@@ -4,6 +4,7 @@ mod changes;
 mod column;
 mod create;
 mod edit;
+mod incidence;
 mod overwrite;
 mod topology;
 mod vacancies;
@@ -11,6 +12,7 @@ mod validate;
 
 pub(crate) use changes::{Changes, Edited};
 pub(crate) use column::{Column, Values};
+pub(crate) use incidence::Incidence;
 pub(crate) use topology::{Matrix, Topology};
 pub(crate) use vacancies::Vacancies;
 pub(crate) use validate::check_size;

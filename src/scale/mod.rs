@@ -1,4 +1,4 @@
-//! Maps the caller's numbers onto the engine's integers. `docs/numbers.md` states the promise.
+//! Maps the caller's numbers onto the solver's integers. `docs/numbers.md` states the promise.
 
 mod amounts;
 mod costs;
@@ -14,7 +14,7 @@ use crate::network::{Field, Model};
 use crate::options::{Balance, Options};
 
 /// Which shortcuts have been found not to hold for this data.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Literal {
     pub costs: bool,
     pub bounds: bool,

@@ -1,11 +1,14 @@
 //! Bases, starts and sensitivity ranges.
 
 use super::Network;
-use crate::engine::{Experience, History, Seed, with_engine};
+use crate::answers::History;
+use crate::driver::with_answers;
 use crate::error::Result;
 use crate::network::Field;
 use crate::number::Value;
 use crate::outcome::{ArcStatus, Outcome, Range, Tree};
+use crate::plan::Experience;
+use crate::problem::Seed;
 
 impl Network {
     /// Each arc's place in an optimal basis.
@@ -14,49 +17,49 @@ impl Network {
     /// [`end_in_basis`](crate::Options::end_in_basis). Otherwise they can differ if the optimum is
     /// not unique.
     pub fn basis(&self) -> Result<Vec<ArcStatus>> {
-        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.statuses(&self.model))
+        with_answers!(self.solved(Outcome::Optimal)?, answers => answers.statuses(&self.model))
     }
 
     /// The tree arcs of [`basis`](Self::basis) as a rooted forest.
     pub fn tree(&self) -> Result<Tree> {
-        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.tree(&self.model))
+        with_answers!(self.solved(Outcome::Optimal)?, answers => answers.tree(&self.model))
     }
 
     /// Has the next solve start from a basis. One that is infeasible or no tree is mended.
     pub fn set_basis(&mut self, statuses: &[ArcStatus]) -> Result<()> {
-        self.sow(Seed::from_basis(&self.model, statuses)?)
+        self.start_from(Seed::from_basis(&self.model, statuses)?)
     }
 
     /// Has the next solve start from a flow, prices or both, feasible or not. With neither, it
     /// starts cold.
     pub fn set_start<T: Value>(&mut self, flow: Option<&[T]>, price: Option<&[T]>) -> Result<()> {
-        self.sow(Seed::from_start(&self.model, flow, price)?)?;
+        self.start_from(Seed::from_start(&self.model, flow, price)?)?;
         self.seed.take_if(|_| flow.is_none() && price.is_none());
         Ok(())
     }
 
-    fn sow(&mut self, seed: Seed) -> Result<()> {
-        self.retire_engine()?;
+    fn start_from(&mut self, seed: Seed) -> Result<()> {
+        self.retire_driver()?;
         self.seed = Some(seed);
         Ok(())
     }
 
     /// Drops the results and the warm state, so that the next solve is cold.
     pub fn forget(&mut self) {
-        (self.engine, self.seed, self.outcome) = (None, None, None);
-        (self.history, self.experience) = (History::default(), Experience::default());
+        (self.driver, self.seed, self.outcome) = (None, None, None);
+        (self.history, self.records.experience) = (History::default(), Experience::default());
     }
 
     /// The costs of an arc for which the basis stays optimal.
     pub fn cost_range(&self, arc: i32) -> Result<Range> {
         let arc = self.model.live_index(Field::Cost, arc)?;
-        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.cost_range(&self.model, arc))
+        with_answers!(self.solved(Outcome::Optimal)?, answers => answers.cost_range(&self.model, arc))
     }
 
     /// The capacities of an arc for which the basis stays optimal.
     pub fn capacity_range(&self, arc: i32) -> Result<Range> {
         let arc = self.model.live_index(Field::Capacity, arc)?;
-        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.capacity_range(&self.model, arc))
+        with_answers!(self.solved(Outcome::Optimal)?, answers => answers.capacity_range(&self.model, arc))
     }
 
     /// The amounts that can be added to the supply of `from` and taken off that of `to` while the
@@ -66,6 +69,6 @@ impl Network {
             self.model.live_index(Field::Supply, from)?,
             self.model.live_index(Field::Supply, to)?,
         ];
-        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.supply_shift_range(&self.model, nodes))
+        with_answers!(self.solved(Outcome::Optimal)?, answers => answers.supply_shift_range(&self.model, nodes))
     }
 }

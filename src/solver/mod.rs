@@ -10,11 +10,13 @@ mod threads;
 
 pub use batch::solve_all;
 
-use crate::engine::{AnyEngine, Experience, History, Seed};
+use crate::answers::History;
+use crate::driver::{AnyDriver, Records};
 use crate::error::{Result, fail};
 use crate::network::Model;
 use crate::options::Options;
 use crate::outcome::{Outcome, Statistics};
+use crate::problem::Seed;
 
 /// A minimum-cost-flow problem, its options and what is known of its solution.
 ///
@@ -38,14 +40,14 @@ use crate::outcome::{Outcome, Statistics};
 pub struct Network {
     pub(crate) model: Model,
     options: Options,
-    engine: Option<AnyEngine>,
-    /// Where the next engine starts from, while there is none.
+    driver: Option<AnyDriver>,
+    /// Where the next driver starts from, while there is none.
     seed: Option<Seed>,
     /// Of the last solve; edits since then are in the model.
     outcome: Option<Outcome>,
     statistics: Statistics,
     history: History,
-    experience: Experience,
+    records: Records,
 }
 
 impl Network {
@@ -53,12 +55,12 @@ impl Network {
         Self {
             model,
             options: Options::default(),
-            engine: None,
+            driver: None,
             seed: None,
             outcome: None,
             statistics: Statistics::default(),
             history: History::default(),
-            experience: Experience::default(),
+            records: Records::default(),
         }
     }
 
@@ -83,9 +85,13 @@ impl Network {
     pub fn try_clone(&self) -> Result<Self> {
         Ok(Self {
             model: self.model.try_clone()?,
-            engine: self.engine.as_ref().map(AnyEngine::try_clone).transpose()?,
+            driver: self.driver.as_ref().map(AnyDriver::try_clone).transpose()?,
             seed: self.seed.as_ref().map(Seed::try_clone).transpose()?,
             history: self.history.try_clone()?,
+            records: Records {
+                log: self.records.log.try_clone()?,
+                ..self.records
+            },
             ..*self
         })
     }

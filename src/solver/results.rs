@@ -1,8 +1,8 @@
 //! Reading data, results and proofs.
 
 use super::Network;
-use crate::engine::{AnyEngine, with_engine};
-use crate::error::{Result, fail};
+use crate::driver::{AnyDriver, with_answers, with_driver};
+use crate::error::{Result, fail, format};
 use crate::memory::filled;
 use crate::network::{Field, Model};
 use crate::number::{Number, Value};
@@ -58,10 +58,17 @@ impl Network {
         self.statistics
     }
 
-    /// The engine, if its results are current and of this kind.
-    pub(super) fn solved(&self, wanted: Outcome) -> Result<&AnyEngine> {
-        match (self.outcome(), &self.engine) {
-            (Some(outcome), Some(engine)) if outcome == wanted => Ok(engine),
+    /// The stages of the last solve, a line each: its name, its work and why it ended.
+    ///
+    /// The text is for people, and its wording may change. A snapshot does not hold it.
+    pub fn log(&self) -> Result<String> {
+        format(format_args!("{}", self.records.log))
+    }
+
+    /// The driver, if its results are current and of this kind.
+    pub(super) fn solved(&self, wanted: Outcome) -> Result<&AnyDriver> {
+        match (self.outcome(), &self.driver) {
+            (Some(outcome), Some(driver)) if outcome == wanted => Ok(driver),
             (Some(outcome), _) => fail!(
                 NoResult,
                 "the last solve ended as {}, not as {}",
@@ -88,7 +95,7 @@ impl Network {
         }
         if field == Field::Flow
             && indices.is_none()
-            && with_engine!(self.solved(Outcome::Optimal)?, engine => engine.read_flows(&self.model, values))
+            && with_answers!(self.solved(Outcome::Optimal)?, answers => answers.read_flows(&self.model, values))
         {
             return Ok(());
         }
@@ -110,17 +117,17 @@ impl Network {
                 model.value(field, index)
             });
         }
-        with_engine!(self.solved(Outcome::Optimal)?, engine => match field {
-            Field::Flow if indices.is_none() && engine.read_flows(model, values) => Ok(()),
-            Field::Flow => fill(model, field, indices, values, |arc| engine.flow(model, arc)),
-            Field::Objective => fill(model, field, None, values, |_| engine.objective(model)),
+        with_answers!(self.solved(Outcome::Optimal)?, answers => match field {
+            Field::Flow if indices.is_none() && answers.read_flows(model, values) => Ok(()),
+            Field::Flow => fill(model, field, indices, values, |arc| answers.flow(model, arc)),
+            Field::Objective => fill(model, field, None, values, |_| answers.objective(model)),
             _ => {
                 self.prepare_prices()?;
-                let prices = engine.prices();
+                let prices = answers.prices();
                 fill(model, field, indices, values, |index| match field {
                     _ if model.is_removed(field, index) => Number::ZERO,
-                    Field::Price => engine.price(prices, index),
-                    _ => engine.reduced_cost(model, prices, index),
+                    Field::Price => answers.price(prices, index),
+                    _ => answers.reduced_cost(model, prices, index),
                 })
             }
         })
@@ -129,7 +136,7 @@ impl Network {
     /// Not generic, or each crate that reads a field would compile the simplex again.
     #[inline(never)]
     fn prepare_prices(&self) -> Result<()> {
-        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.prepare_prices(&self.model))
+        with_answers!(self.solved(Outcome::Optimal)?, answers => answers.prepare_prices(&self.model))
     }
 
     /// The optimal total cost.
@@ -141,22 +148,22 @@ impl Network {
 
     /// The optimal total cost in decimal. For integers and short decimals it is exact at any size.
     pub fn objective_text(&self) -> Result<String> {
-        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.objective_text(&self.model))
+        with_answers!(self.solved(Outcome::Optimal)?, answers => answers.objective_text(&self.model))
     }
 
     /// The proof after [`Outcome::Infeasible`].
     pub fn infeasibility(&self) -> Result<Infeasibility> {
-        with_engine!(self.solved(Outcome::Infeasible)?, engine => engine.infeasibility(&self.model))
+        with_answers!(self.solved(Outcome::Infeasible)?, answers => answers.infeasibility(&self.model))
     }
 
     /// The proof after [`Outcome::Unbounded`]: the arcs of the cycle, in order.
     pub fn unbounded_cycle(&self) -> Result<Vec<CycleArc>> {
-        with_engine!(self.solved(Outcome::Unbounded)?, engine => engine.cycle(&self.model))
+        with_answers!(self.solved(Outcome::Unbounded)?, answers => answers.cycle(&self.model))
     }
 
     /// The arcs whose flow differs from the optimum before, or from zero if there was none, in
     /// ascending order. After a solve that failed with an error, all arcs may be listed.
     pub fn changed_arcs(&self) -> Result<Vec<i32>> {
-        with_engine!(self.solved(Outcome::Optimal)?, engine => engine.changed_arcs(&self.model, &self.history))
+        with_driver!(self.solved(Outcome::Optimal)?, driver => self.history.changed_arcs(&driver.problem, &self.model))
     }
 }

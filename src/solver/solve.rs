@@ -1,13 +1,14 @@
-//! Solving: hands the model to an engine, and replaces the engine when it asks to be.
+//! Solving: hands the model to a driver, and replaces the driver when it asks to be.
 
 use std::ops::ControlFlow;
 
 use super::Network;
-use crate::engine::{AnyEngine, Verdict, check_shape, with_engine};
+use crate::driver::{AnyDriver, check_shape, with_driver};
 use crate::error::{Error, Result};
 use crate::flow::{Callback, Halt, Meter};
-use crate::options::{Method, Repair};
+use crate::options::Method;
 use crate::outcome::{Outcome, Progress};
+use crate::plan::{self, Verdict};
 use crate::scale::Literal;
 
 impl Network {
@@ -30,15 +31,15 @@ impl Network {
     fn run(&mut self, progress: Option<Callback>) -> Result<Outcome> {
         let options = self.options;
         let is_resumed = self.outcome().is_some_and(|outcome| outcome.is_stop());
-        let starts_over = options.repair == Repair::Cold && !is_resumed;
-        if starts_over || (self.engine.is_none() && self.seed.is_none()) {
+        let starts_over = plan::starts_cold(&options, is_resumed);
+        if starts_over || (self.driver.is_none() && self.seed.is_none()) {
             check_shape(&self.model, options.method)?;
         }
         let mut progress = progress.map(|progress| |so_far: &Progress| progress(so_far));
         let mut meter = Meter::new(&options, progress.as_mut().map(|progress| progress as _));
-        meter.statistics.method = self.statistics.method;
-        if starts_over && self.engine.is_some() {
-            self.retire_engine()?;
+        self.records.log.clear();
+        if starts_over && self.driver.is_some() {
+            self.retire_driver()?;
         }
         let is_edited = self.outcome().is_none();
         self.outcome = None;
@@ -48,7 +49,7 @@ impl Network {
                 Ok(outcome)
             }
             Err(error) => {
-                if self.engine.take().is_some() {
+                if self.driver.take().is_some() {
                     self.history.lose();
                 }
                 Err(error)
@@ -60,8 +61,8 @@ impl Network {
         let (mut method, mut literal) = (None, Literal::default());
         self.history.reopen();
         loop {
-            let engine = match &mut self.engine {
-                Some(engine) => engine,
+            let driver = match &mut self.driver {
+                Some(driver) => driver,
                 None => {
                     let fits = || {
                         self.seed.is_some() || check_shape(&self.model, self.options.method).is_ok()
@@ -73,7 +74,7 @@ impl Network {
                             Method::Auto
                         }
                     });
-                    let engine = AnyEngine::new(
+                    let driver = AnyDriver::new(
                         &self.model,
                         &self.options,
                         method,
@@ -81,13 +82,13 @@ impl Network {
                         self.seed.as_ref(),
                     )?;
                     (self.seed, is_edited) = (None, false);
-                    self.engine.insert(engine)
+                    self.driver.insert(driver)
                 }
             };
-            let verdict = with_engine!(engine, engine => {
-                let verdict = engine.solve(&self.model, is_edited, &mut self.experience, meter);
+            let verdict = with_driver!(driver, driver => {
+                let verdict = driver.solve(&self.model, is_edited, &mut self.records, meter);
                 if !matches!(verdict, Err(Halt::OutOfMemory)) {
-                    engine.account(&mut self.history)?;
+                    self.history.follow(&mut driver.problem)?;
                 }
                 verdict
             });
@@ -101,20 +102,23 @@ impl Network {
                 }
                 Err(Halt::OutOfMemory) => return Err(Error::out_of_memory()),
                 Ok(Verdict::Rescale) => {
-                    self.seed = Some(with_engine!(&*engine, engine => engine.seed())?)
+                    self.seed = Some(with_driver!(&*driver, driver => driver.problem.seed())?)
                 }
-                Ok(Verdict::StartOver(by, with)) => (method, literal) = (by, with),
+                Ok(Verdict::StartOver(restart)) => {
+                    let held = with_driver!(&*driver, driver => driver.problem.scale.literal);
+                    (method, literal) = (restart.method, restart.literal.unwrap_or(held));
+                }
             }
-            self.retire_engine()?;
+            self.retire_driver()?;
         }
     }
 
-    /// Drops the engine, but not the record of its flows.
-    pub(super) fn retire_engine(&mut self) -> Result<()> {
-        if let Some(engine) = &self.engine {
-            self.history = with_engine!(engine, engine => engine.bequeath(&self.history))?;
+    /// Drops the driver, but not the record of its flows.
+    pub(super) fn retire_driver(&mut self) -> Result<()> {
+        if let Some(driver) = &self.driver {
+            self.history = with_driver!(driver, driver => self.history.detached(&driver.problem))?;
         }
-        (self.engine, self.outcome) = (None, None);
+        (self.driver, self.outcome) = (None, None);
         Ok(())
     }
 }

@@ -12,8 +12,7 @@ use std::fmt;
 pub use self::outcome::ProofCheck;
 use self::residual::Residual;
 use self::tolerance::{AmountTolerance, CostTolerance, Sum};
-use crate::error::{Result, fail};
-use crate::memory::format;
+use crate::error::{Result, fail, format};
 use crate::network::{Field, Model};
 use crate::number::{Number, Value};
 use crate::options::{Balance, choice};
@@ -62,7 +61,7 @@ type Objection = Option<String>;
 /// Returns an [`Objection`] built from a format string.
 macro_rules! object {
     ($($words:tt)+) => {
-        return $crate::memory::format(format_args!($($words)+)).map(Some)
+        return $crate::error::format(format_args!($($words)+)).map(Some)
     };
 }
 

@@ -4,8 +4,7 @@ use std::cmp::Ordering;
 
 use super::residual::{Residual, Step};
 use super::tolerance::{CostTolerance, RELATIVE, Sum, is_exact};
-use crate::error::Result;
-use crate::memory::format;
+use crate::error::{Result, format};
 use crate::number::{Number, Value};
 use crate::options::{Balance, Sense};
 

@@ -167,6 +167,7 @@ fn getters_survive() {
             |net| nsx_get_cost_range_i64(net, 30, &mut 0, &mut 0),
             |net| nsx_get_supply_shift_range_i64(net, 1, 9, &mut 0, &mut 0),
             |net| nsx_get_objective_text(net, 0, null_mut(), &mut 0),
+            |net| nsx_get_log(net, 0, null_mut(), &mut 0),
             |net| nsx_verify_outcome(net),
         ]
     };

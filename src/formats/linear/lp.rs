@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use super::tokens::{Kind, Section, Token, tokens};
 use super::{Draft, Side, no_integers};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, error, format};
 use crate::formats::lines::{Lines, Shown};
-use crate::memory::{Grow, format};
+use crate::memory::Grow;
 
 struct Parser<'a> {
     /// Never empty: the closing `End` stays.

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use crate::error::{Result, fail};
+use crate::error::{Result, fail, format};
 use crate::formats::lines::{Lines, Place, Shown};
-use crate::memory::{Grow, format};
+use crate::memory::Grow;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Section {

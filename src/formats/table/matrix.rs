@@ -7,12 +7,11 @@ use super::figures::{Figures, is_number};
 use super::headings::fits;
 use super::row::{Row, is_error_value};
 use super::sheet::{Sheet, commonest_delimiter};
-use crate::error::{Result, fail};
+use crate::error::{Result, fail, format};
 use crate::formats::builder::{Builder, check_size};
 use crate::formats::lines::{Lines, Place};
 use crate::formats::numeral::{negated, storable};
 use crate::formats::{ColumnRole as Role, Legend, MatrixKind, Problem, ReadOptions};
-use crate::memory::format;
 use crate::number::Number;
 
 /// Where the costs lie in a sheet. The supplies are to their right and the demands below.

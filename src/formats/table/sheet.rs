@@ -7,9 +7,9 @@ use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::row::Row;
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, error, format};
 use crate::formats::lines::{Lines, MAX_LINE_BYTES, Place};
-use crate::memory::{Grow, format};
+use crate::memory::Grow;
 
 /// In the order of preference. A blank stands for any run of blanks and tabs.
 pub(super) const DELIMITERS: [u8; 5] = *b"\t;|, ";

@@ -5,10 +5,9 @@ use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::error::{Result, fail};
+use crate::error::{Result, fail, format};
 use crate::formats::lines::Place;
 use crate::formats::numeral;
-use crate::memory::format;
 use crate::number::Number;
 
 /// A node, and where it first appears.

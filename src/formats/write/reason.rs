@@ -3,9 +3,8 @@
 use std::fmt::{self, Display};
 
 use super::view::{Answer, Exact, View};
-use crate::error::Result;
+use crate::error::{Result, format};
 use crate::formats::numeral::{negated, sum};
-use crate::memory::format;
 use crate::number::Number;
 use crate::outcome::{Infeasibility, InfeasibilityKind, Outcome};
 

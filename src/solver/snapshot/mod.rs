@@ -12,11 +12,13 @@ use std::time::Duration;
 
 use super::Network;
 use crate::cause::Cause;
-use crate::engine::{Seed, with_engine};
+use crate::driver::with_driver;
 use crate::error::{Error, ErrorKind, Result, error, fail};
+use crate::flow::crossover;
 use crate::memory::Grow;
 use crate::options::{Balance, Method, Options, Pricing, Repair, Sense};
 use crate::outcome::{Outcome, Statistics};
+use crate::problem::Seed;
 use crate::scale::{MAX_PLACES, Unit};
 use codec::{Reader, Writer, damaged};
 
@@ -39,19 +41,19 @@ impl Network {
         model::write(&mut out, &self.model)?;
         write_options(&mut out, &self.options)?;
         let own = self
-            .engine
+            .driver
             .as_ref()
-            .map(|engine| with_engine!(engine, engine => engine.seed()))
+            .map(|driver| with_driver!(driver, driver => driver.problem.seed()))
             .transpose()?;
         out.optional(own.as_ref().or(self.seed.as_ref()), write_seed)?;
         out.optional(self.outcome().map(Outcome::code), Writer::integer)?;
         out.integer(
-            self.engine
-                .as_ref()
-                .is_some_and(|engine| with_engine!(engine, engine => engine.is_basic())),
+            self.driver.as_ref().is_some_and(
+                |driver| with_driver!(driver, driver => driver.problem.state.is_basic),
+            ),
         )?;
         write_statistics(&mut out, &self.statistics)?;
-        out.optional(self.experience.cold_work, Writer::integer)?;
+        out.optional(self.records.experience.cold_work, Writer::integer)?;
         out.bytes(&checksum(&out.0))?;
         Ok(out.0)
     }
@@ -122,16 +124,19 @@ impl Network {
             };
             if solved == Some(Outcome::Optimal)
                 && is_basic
-                && let Some(engine) = &mut network.engine
+                && let Some(driver) = &mut network.driver
             {
-                with_engine!(engine, engine => engine.declare_basic())?;
+                with_driver!(driver, driver => {
+                    let state = &mut driver.problem.state;
+                    state.is_basic = crossover::spans_loose_arcs(state)?;
+                });
             }
         }
-        (
-            network.options,
-            network.statistics,
-            network.experience.cold_work,
-        ) = (options, statistics, cold_work);
+        (network.options, network.statistics) = (options, statistics);
+        let records = &mut network.records;
+        (records.experience.cold_method, records.experience.cold_work) =
+            (statistics.method, cold_work);
+        records.log.clear();
         Ok(network)
     }
 

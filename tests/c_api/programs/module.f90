@@ -211,6 +211,8 @@ contains
     call net%get_node_name(oslo, name)
     call net%explain(sentence)
     call expect(name == 'Moss' .and. index(sentence, '6') > 0, 'words')
+    call net%get_log(sentence)
+    call expect(index(sentence, ': work ') > 0, 'log')
     call net%write_problem('module.min')
     call net%write_solution('module.sol', flags=NSX_WRITE_PRICES)
     call net%read_solution('module.sol', flow, price, has_prices)

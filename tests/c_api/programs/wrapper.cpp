@@ -59,6 +59,7 @@ static void solves_and_edits() {
     net.set_supply(2, -12);
     EXPECT(node == 3 && arc == 3 && net.lower(arc) == 1 && net.capacity(arc) == 3);
     EXPECT(net.solve() == Outcome::Optimal && net.objective() == 37 && net.flow(arc) == 2);
+    EXPECT(net.log().find("edits: work 0; done\n") == 0);
     net.set_arc_start(arc, 1);
     net.set_arc_end(arc, 0);
     EXPECT(net.arc_start(arc) == 1 && net.arc_end(arc) == 0 && net.cost(arc) == 7);

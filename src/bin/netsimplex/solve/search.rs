@@ -132,7 +132,9 @@ pub fn print_statistics(network: &Network, reading_seconds: f64) {
         ("seconds reading", format!("{reading_seconds:.6}")),
         ("seconds solving", format!("{:.6}", statistics.seconds)),
     ];
-    for (name, value) in rows {
+    let log = network.log().unwrap_or_default();
+    let stages = log.lines().map(|line| ("stage", line.into()));
+    for (name, value) in rows.into_iter().chain(stages) {
         let _ = writeln!(io::stderr(), "{name:<24}{value}");
     }
 }

@@ -1,0 +1,84 @@
+//! The proofs of infeasibility and unboundedness in the caller's numbers.
+
+use super::Answers;
+use crate::error::Result;
+use crate::flow::{NONE, Width};
+use crate::memory::collected;
+use crate::network::Model;
+use crate::options::Balance;
+use crate::outcome::{CycleArc, Infeasibility, InfeasibilityKind};
+use crate::problem::{HUBS, SLACK_HUB};
+
+impl<W: Width> Answers<'_, W> {
+    pub fn infeasibility(&self, model: &Model) -> Result<Infeasibility> {
+        let unit = self.problem.scale.amounts.unit;
+        let Some(cut) = self
+            .findings
+            .cut
+            .as_ref()
+            .filter(|_| !self.problem.is_imbalanced())
+        else {
+            let amount = unit.number(self.problem.volume.supplied - self.problem.volume.demanded);
+            return Ok(Infeasibility {
+                kind: InfeasibilityKind::Imbalance,
+                nodes: Vec::new(),
+                amount,
+            });
+        };
+        // The side without the slack hub is to blame; under exact balance, that with the surplus.
+        let mut inside = self.problem.members(cut)?;
+        let is_exact = self.problem.balance == Balance::Exact;
+        let is_turned = if is_exact {
+            cut.deficit
+        } else {
+            inside[SLACK_HUB as usize]
+        };
+        inside.iter_mut().for_each(|inside| *inside ^= is_turned);
+        let is_deficit = cut.deficit != is_turned;
+        let blamed = || {
+            (0..model.nodes())
+                .filter(|&node| inside[node + HUBS] && !model.removed_nodes.contains(node))
+        };
+        let mut amount = W::ZERO;
+        for node in blamed() {
+            let need = if is_deficit {
+                -self.problem.supply[node]
+            } else {
+                self.problem.supply[node]
+            };
+            amount += if self.problem.balance == Balance::Most {
+                need.min(W::ZERO)
+            } else {
+                need
+            };
+        }
+        // Arcs in reserve have no lower bound, and cross the cut only against its grain.
+        for slot in (0..self.problem.state.arcs()).filter(|&slot| self.problem.origin[slot] != NONE)
+        {
+            let [start, end] = self.problem.state.ends[slot].map(|node| inside[node as usize]);
+            if start != end {
+                amount += if start != is_deficit {
+                    -self.problem.state.upper[slot]
+                } else {
+                    self.problem.state.lower(slot)
+                };
+            }
+        }
+        Ok(Infeasibility {
+            kind: if is_deficit {
+                InfeasibilityKind::Deficit
+            } else {
+                InfeasibilityKind::Excess
+            },
+            nodes: collected(blamed().map(|node| model.number(node)))?,
+            amount: unit.number(amount),
+        })
+    }
+
+    pub fn cycle(&self, model: &Model) -> Result<Vec<CycleArc>> {
+        collected(self.findings.cycle.iter().map(|step| CycleArc {
+            arc: model.number(self.problem.origin[step.arc()] as usize),
+            forward: !step.is_backward(),
+        }))
+    }
+}

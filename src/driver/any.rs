@@ -1,0 +1,105 @@
+//! A driver of the narrowest width that holds the data.
+
+use super::Driver;
+use crate::error::{Result, fail};
+use crate::flow::I256;
+use crate::methods::exterior;
+use crate::methods::simplex::kernels::Price;
+use crate::network::Model;
+use crate::options::{Method, Options};
+use crate::plan::{self, Origin};
+use crate::problem::{Problem, Seed};
+use crate::scale::{Literal, Scale};
+
+pub(crate) enum AnyDriver {
+    Narrow(Driver<i64>),
+    Wide(Driver<i128>),
+    Widest(Driver<I256>),
+}
+
+/// Evaluates an expression for the driver inside an [`AnyDriver`].
+macro_rules! with_driver {
+    ($any:expr, $driver:ident => $body:expr) => {
+        match $any {
+            $crate::driver::AnyDriver::Narrow($driver) => $body,
+            $crate::driver::AnyDriver::Wide($driver) => $body,
+            $crate::driver::AnyDriver::Widest($driver) => $body,
+        }
+    };
+}
+
+/// The same for its answers.
+macro_rules! with_answers {
+    ($any:expr, $answers:ident => $body:expr) => {
+        $crate::driver::with_driver!($any, driver => {
+            let $answers = driver.answers();
+            $body
+        })
+    };
+}
+
+pub(crate) use {with_answers, with_driver};
+
+/// Fails if a method that the caller has asked for cannot work on the model.
+pub(crate) fn check_shape(model: &Model, method: Method) -> Result<()> {
+    if matches!(method, Method::Exterior | Method::ExteriorHungRom) {
+        return exterior::check_shape(model, method);
+    }
+    if method == Method::Matrix && model.topology.matrix.is_none() && model.arcs() > 0 {
+        fail!(
+            Shape,
+            "the {} method needs arcs that list a complete bipartite graph row by row or column by column",
+            method.name()
+        );
+    }
+    Ok(())
+}
+
+impl AnyDriver {
+    /// Without a seed, the first solve starts cold by `method`.
+    pub fn new(
+        model: &Model,
+        options: &Options,
+        method: Method,
+        literal: Literal,
+        seed: Option<&Seed>,
+    ) -> Result<Self> {
+        let scale = Scale::survey(model, options, literal)?;
+        Ok(match scale.bits {
+            64 => Self::Narrow(Driver::of(model, options, method, scale, seed)?),
+            128 => Self::Wide(Driver::of(model, options, method, scale, seed)?),
+            _ => Self::Widest(Driver::of(model, options, method, scale, seed)?),
+        })
+    }
+
+    pub fn try_clone(&self) -> Result<Self> {
+        Ok(match self {
+            Self::Narrow(driver) => Self::Narrow(driver.try_clone()?),
+            Self::Wide(driver) => Self::Wide(driver.try_clone()?),
+            Self::Widest(driver) => Self::Widest(driver.try_clone()?),
+        })
+    }
+}
+
+impl<W: Price> Driver<W> {
+    pub(super) fn of(
+        model: &Model,
+        options: &Options,
+        method: Method,
+        scale: Scale,
+        seed: Option<&Seed>,
+    ) -> Result<Self> {
+        // Flows alone do not tell which arcs to admit.
+        let holds_reserve = plan::holds_reserve(model.nodes(), model.arcs(), method)
+            && seed.is_none_or(Seed::is_priced);
+        let mut problem = Problem::new(model, options.balance, scale, holds_reserve)?;
+        seed.map_or(Ok(()), |seed| problem.restore(model, seed))?;
+        let origin = match seed.map(Seed::is_priced) {
+            None => Origin::Nothing(method),
+            Some(false) => Origin::Flows,
+            Some(true) if problem.has_far_flung_prices() => Origin::FarFlungPrices,
+            Some(true) => Origin::Prices,
+        };
+        Ok(Self::new(problem, origin))
+    }
+}

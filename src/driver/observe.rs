@@ -1,0 +1,54 @@
+//! Telling the planner how things stand.
+
+use super::Driver;
+use crate::error::Result;
+use crate::flow::Width;
+use crate::network::Model;
+use crate::options::{Options, Sense};
+use crate::plan::{Edit, Facts, ReserveFacts};
+
+impl<W: Width> Driver<W> {
+    pub(super) fn edit(&self, model: &Model, options: &Options) -> Edit {
+        let changes = &model.changes;
+        let is_wide = changes.costs.all || changes.arcs.all || changes.nodes.all;
+        Edit {
+            is_of_sense: self.problem.scale.costs.negated != (options.sense == Sense::Maximize),
+            is_of_balance: self.problem.balance != options.balance,
+            is_wide,
+            is_of_most_costs: changes.costs.all,
+            cost_change: if is_wide {
+                self.problem.cost_change(model)
+            } else {
+                0.0
+            },
+        }
+    }
+
+    pub(super) fn facts(&mut self, model: &Model) -> Result<Facts> {
+        let excess = self.problem.state.list_unbalanced()?;
+        let reserve = self.problem.reserve.as_mut().map(|reserve| {
+            self.paused.working_set.follow(reserve);
+            ReserveFacts {
+                is_matrix: model.topology.matrix.is_some(),
+                moved_nodes: (!reserve.is_doubtful).then_some(reserve.moved.len()),
+                has_watch_list: self.paused.working_set.has_watch_list(),
+            }
+        });
+        let (problem, state) = (&self.problem, &self.problem.state);
+        let drift = self.paused.paths.as_ref().map(|paths| &paths.drift);
+        Ok(Facts {
+            nodes: state.nodes(),
+            arcs: state.arcs(),
+            model_arcs: model.arcs(),
+            is_imbalanced: problem.is_imbalanced(),
+            has_excess: excess > state.tolerance,
+            unbalanced: state.unbalanced.listed.len(),
+            excess_share: excess.to_f64() / problem.throughput().to_f64().max(1.0),
+            suspects: (!state.suspects.all).then_some(state.suspects.listed.len()),
+            is_basic: state.is_basic,
+            price_moves: drift.map_or(0, |drift| drift.moves),
+            has_drifted: drift.is_some_and(|drift| drift.price >> 4 > state.path_bound),
+            reserve,
+        })
+    }
+}

@@ -1,0 +1,199 @@
+//! What each of the planner's steps does.
+
+use super::{Driver, survey};
+use crate::error::Result;
+use crate::flow::{Deadline, Ending, Goal, Meter, Run, crossover};
+use crate::methods::simplex::kernels::Price;
+use crate::methods::simplex::{self, Task};
+use crate::methods::{exterior, scaling, working_set};
+use crate::network::Model;
+use crate::options::Repair;
+use crate::plan::{Report, Scope, Step};
+
+fn admitted(count: usize) -> Report {
+    if count == 0 {
+        Report::Done
+    } else {
+        Report::Admitted(count)
+    }
+}
+
+impl<W: Price> Driver<W> {
+    pub(super) fn open_call(&mut self, meter: &mut Meter) {
+        self.findings.forget_derived();
+        meter.statistics.width = W::BITS;
+        meter.statistics.repair = if self.planner.is_cold() {
+            Repair::Cold
+        } else {
+            Repair::Paths
+        };
+    }
+
+    pub(super) fn run(
+        &mut self,
+        step: Step,
+        deadline: Deadline,
+        model: &Model,
+        meter: &mut Meter,
+    ) -> Run<Report> {
+        let ending = match step {
+            Step::TakeEdits => self.take_edits(model)?,
+            Step::Survey => return Ok(Report::Surveyed(survey::features(&self.problem.state)?)),
+            Step::CountViolations | Step::ListViolations => {
+                working_set::admit_repriced(&mut self.problem, model, meter)?;
+                let state = &self.problem.state;
+                if step == Step::CountViolations && state.suspects.all {
+                    return Ok(Report::Estimated(survey::estimate_violations(state)));
+                }
+                self.list_violations(meter).map(|()| Ending::Done)?
+            }
+            Step::Saturate => self.saturate(meter).map(|()| Ending::Done)?,
+            Step::Mend => self.by_paths(meter, |paths, state, meter| {
+                paths.mend(state, deadline, meter)
+            })?,
+            Step::Route => {
+                let volume = self.problem.throughput();
+                self.by_paths(meter, |paths, state, meter| {
+                    paths.route(state, volume, deadline, meter)
+                })?
+            }
+            Step::GrowForest => {
+                self.list_violations(meter)?;
+                self.by_paths(meter, |paths, state, meter| paths.tighten(state, meter))?
+            }
+            Step::Scaling => {
+                self.release_all_prices();
+                scaling::run(
+                    &mut self.problem.state,
+                    &mut self.paused.scaling,
+                    deadline,
+                    meter,
+                )?
+            }
+            Step::Exterior(method) => {
+                self.release_all_prices();
+                exterior::run(&mut self.problem.state, method, deadline, meter)?
+            }
+            Step::Simplex(goal) => self.pivot(goal, deadline, meter)?,
+            Step::FirstWorkingSet => {
+                let guess = self.guess_prices(model, meter)?;
+                let count = working_set::admit_cheapest(&mut self.problem, model, &guess, meter)?;
+                return Ok(admitted(count));
+            }
+            Step::Price(scope) => return Ok(self.price_reserve(scope, model, meter)?),
+            Step::MakeWatchList => {
+                self.paused
+                    .working_set
+                    .make_watch_list(&self.problem, model, meter)?;
+                Ending::Done
+            }
+            Step::CheckCut => {
+                let cut = self.findings.cut.as_ref().expect("a cut was reported");
+                return Ok(self
+                    .problem
+                    .refute_cut(model, cut)?
+                    .map_or(Report::Done, Report::Refuted));
+            }
+        };
+        Ok(self.keep_findings(ending, model))
+    }
+
+    /// The planner sees no arcs, so a cut or a cycle stays here.
+    fn keep_findings(&mut self, ending: Ending, model: &Model) -> Report {
+        match ending {
+            Ending::Done => Report::Done,
+            Ending::OverBudget(progress) => Report::OverBudget(progress),
+            Ending::Declined => Report::Declined,
+            Ending::Blocked(cut) => {
+                self.findings.cut = Some(cut);
+                Report::Cut
+            }
+            Ending::Unbounded(cycle) => {
+                let refutation = self.problem.refute_cycle(model, &cycle);
+                self.findings.cycle = cycle;
+                refutation.map_or(Report::Cycle, Report::Refuted)
+            }
+        }
+    }
+
+    /// Before a method that may move any price.
+    fn release_all_prices(&mut self) {
+        self.paused.paths = None;
+        self.doubt_reserve();
+    }
+
+    fn doubt_reserve(&mut self) {
+        if let Some(reserve) = &mut self.problem.reserve {
+            reserve.is_doubtful = true;
+        }
+    }
+
+    fn shed_idle_arcs(&mut self) -> Result<()> {
+        // A cycle names its slots.
+        if self.findings.cycle.is_empty() && self.problem.shed_idle_arcs()? {
+            self.paused.paths = None;
+        }
+        Ok(())
+    }
+
+    /// `Declined` if the edits need other units.
+    fn take_edits(&mut self, model: &Model) -> Result<Ending> {
+        self.findings.cut = None;
+        self.findings.cycle.clear();
+        self.shed_idle_arcs()?;
+        // While the parent arcs still price to zero, and so can be told from stale hints.
+        if model.changes.costs.all && !self.problem.state.tree_is_current {
+            crossover::span(&mut self.problem.state)?;
+        }
+        let mut rewired = Vec::new();
+        if !self.problem.sync(model, &mut rewired)? {
+            return Ok(Ending::Declined);
+        }
+        self.update_paths(&rewired).map(|()| Ending::Done)
+    }
+
+    fn saturate(&mut self, meter: &mut Meter) -> Result<()> {
+        let state = &mut self.problem.state;
+        if state.suspects.all {
+            state.saturate_violations()?;
+            state.unbalanced.all = true;
+        }
+        self.list_violations(meter)
+    }
+
+    fn pivot(&mut self, goal: Goal, deadline: Deadline, meter: &mut Meter) -> Run<Ending> {
+        let (is_cold, state) = (self.planner.is_cold(), &mut self.problem.state);
+        let has_excess = state.list_unbalanced()? > state.tolerance;
+        let task = Task {
+            goal: match goal {
+                _ if has_excess => goal,
+                Goal::Excess => return Ok(Ending::Done),
+                _ => Goal::Cost,
+            },
+            from_afar: is_cold && state.tree_is_current,
+            deadline,
+        };
+        if !is_cold {
+            meter.statistics.repair = Repair::Pivots;
+        }
+        self.doubt_reserve();
+        self.with_paths_following(meter, |state, meter| simplex::run(state, task, meter))
+    }
+
+    fn price_reserve(&mut self, scope: Scope, model: &Model, meter: &mut Meter) -> Result<Report> {
+        if self.planner.is_cold() {
+            self.shed_idle_arcs()?;
+        }
+        let (problem, lists) = (&mut self.problem, &mut self.paused.working_set);
+        let count = match scope {
+            Scope::All => Some(working_set::admit_violators(problem, model, meter)?),
+            Scope::Watched => lists.admit_watched(problem, model, meter)?,
+            Scope::NearMoved => Some(lists.admit_near_moved(problem, model, meter)?),
+            Scope::AcrossCut => {
+                let cut = self.findings.cut.as_ref().expect("a cut was reported");
+                Some(working_set::admit_across(problem, model, cut, meter)?)
+            }
+        };
+        Ok(count.map_or(Report::Declined, admitted))
+    }
+}

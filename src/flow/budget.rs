@@ -1,0 +1,71 @@
+//! What a method is to aim at and may spend, and how its run ended.
+
+use super::{Meter, Move};
+
+/// What a run of the simplex aims at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// The least cost, leaving each node's excess where it is.
+    Cost,
+    /// The least excess, and then the least cost: the big-M method.
+    ExcessThenCost,
+    /// The least excess, whatever it costs: a first phase.
+    Excess,
+}
+
+/// Work that a method may do: a fixed amount, and more for each unit of progress. Each method
+/// says what its unit is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Budget {
+    pub fixed: u64,
+    pub per_unit: u64,
+}
+
+impl Budget {
+    pub const UNLIMITED: Self = Self::of(u64::MAX);
+
+    pub const fn of(fixed: u64) -> Self {
+        Self { fixed, per_unit: 0 }
+    }
+
+    /// The same budget as readings of a meter, from now on.
+    pub fn begin(self, meter: &Meter) -> Deadline {
+        Deadline(Self {
+            fixed: self.fixed.saturating_add(meter.work()),
+            ..self
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Deadline(Budget);
+
+impl Deadline {
+    pub const NEVER: Self = Self(Budget::UNLIMITED);
+
+    /// The reading at which a method with this much progress gives up.
+    #[inline]
+    pub fn at(self, progress: f64) -> u64 {
+        let earned = (self.0.per_unit as f64 * progress) as u64;
+        self.0.fixed.saturating_add(earned)
+    }
+}
+
+/// A set of nodes that no residual arc leaves or, with `deficit`, enters.
+pub(crate) struct Cut {
+    pub nodes: Vec<u32>,
+    pub deficit: bool,
+}
+
+/// The state is consistent after each.
+pub(crate) enum Ending {
+    Done,
+    /// The budget is spent, with this much progress.
+    OverBudget(f64),
+    /// The method cannot work on this network, or on numbers so near the end of their range.
+    Declined,
+    /// The cut holds more excess than is tolerated.
+    Blocked(Cut),
+    /// A cycle of negative cost and without a limit.
+    Unbounded(Vec<Move>),
+}

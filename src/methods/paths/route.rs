@@ -1,0 +1,119 @@
+//! Sending surpluses to deficits along shortest paths.
+
+use std::cmp::Ordering;
+
+use super::Paths;
+use super::mend::Meeting;
+use crate::error::Result;
+use crate::flow::{Cut, Deadline, Ending, Meter, Run, State, Width};
+use crate::memory::{collected, copied};
+use crate::scale::exponent_of;
+
+/// With up to this many unbalanced nodes, paths are found one at a time from both ends.
+const FEW: usize = 8;
+
+/// In quarters, by exact arithmetic, so that every machine counts the same.
+fn halvings(volume: f64, left: f64) -> f64 {
+    let gain = (volume / left.max(1.0)).clamp(1.0, 2f64.powi(64));
+    f64::from(exponent_of(gain * gain * gain * gain)) / 4.0
+}
+
+impl<W: Width> Paths<W> {
+    /// Cancels the excesses until what is left has one sign, or is stuck and tolerable in each place.
+    ///
+    /// Its progress is the number of times that it has halved the excess, counted from `volume`.
+    pub fn route(
+        &mut self,
+        state: &mut State<W>,
+        volume: W,
+        deadline: Deadline,
+        meter: &mut Meter,
+    ) -> Run<Ending> {
+        state.is_basic = false;
+        let (nodes, tolerance) = (&state.unbalanced.listed, state.tolerance);
+        let with_sign = |sign| {
+            collected(
+                nodes
+                    .iter()
+                    .copied()
+                    .filter(|&node| state.excess[node as usize].cmp(&W::ZERO) == sign),
+            )
+        };
+        let mut sides = [with_sign(Ordering::Greater)?, with_sign(Ordering::Less)?];
+        let mut backward = sides[0].len() < sides[1].len();
+        loop {
+            for side in &mut sides {
+                side.retain(|&node| state.excess[node as usize] != W::ZERO);
+            }
+            if sides.iter().any(Vec::is_empty) {
+                return Ok(Ending::Done);
+            }
+            let leftover = state.leftover(sides.iter().flatten().map(|&node| node as usize));
+            let progress = halvings(volume.to_f64(), leftover.to_f64());
+            if meter.work() > deadline.at(progress) {
+                return Ok(Ending::OverBudget(progress));
+            }
+            if self.drift.is_excessive() {
+                return Ok(Ending::Declined);
+            }
+            let open = sides[0].len() + sides[1].len();
+            meter.add(open);
+            let closed = if open <= FEW {
+                self.route_one_path(state, &sides, meter)?
+            } else {
+                backward = !backward;
+                self.sweep(state, backward, &sides, meter)?
+            };
+            if let Some(mut cut) = closed {
+                if state.leftover(cut.nodes.iter().map(|&node| node as usize)) > tolerance {
+                    return Ok(Ending::Blocked(cut));
+                }
+                cut.nodes.sort_unstable();
+                sides[usize::from(cut.deficit)]
+                    .retain(|node| cut.nodes.binary_search(node).is_err());
+            } else {
+                meter.poll()?;
+            }
+        }
+    }
+
+    /// Serves the nearest pair of a surplus and a deficit, searching from both sides.
+    fn route_one_path(
+        &mut self,
+        state: &mut State<W>,
+        sides: &[Vec<u32>; 2],
+        meter: &mut Meter,
+    ) -> Result<Option<Cut>> {
+        for (search, side) in [&mut self.forward, &mut self.backward]
+            .into_iter()
+            .zip(sides)
+        {
+            side.iter()
+                .try_for_each(|&node| search.add_source(state, node as usize, W::ZERO))?;
+        }
+        match self.meet(state, W::MAX, meter)? {
+            Meeting::Path { from, to } => {
+                let amount = self
+                    .bottleneck(state)
+                    .min(state.excess[from])
+                    .min(-state.excess[to]);
+                self.augment(state, amount)?;
+                self.rehang(state, false);
+                meter.statistics.augmentations += 1;
+                Ok(None)
+            }
+            meeting => {
+                let deficit = matches!(meeting, Meeting::Exhausted { backward: true });
+                let nodes = copied(if deficit {
+                    &self.backward.reached
+                } else {
+                    &self.forward.reached
+                })?;
+                for search in [&mut self.forward, &mut self.backward] {
+                    meter.add(search.reprice(state, W::ZERO, &mut self.drift)?);
+                }
+                Ok(Some(Cut { nodes, deficit }))
+            }
+        }
+    }
+}

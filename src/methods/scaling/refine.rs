@@ -1,0 +1,215 @@
+//! One phase: from any flow to one without surplus that no arc can improve by more than ε.
+
+use super::graph::{CLOSED, Graph};
+use super::update::Ranks;
+use crate::error::Result;
+use crate::flow::{Meter, Run, Width};
+use crate::memory::{copied, filled};
+
+/// Flow is pushed along paths of up to this many edges.
+const PATH: usize = 4;
+/// A node with up to this many edges has all looked at each time, which needs no branch.
+const FEW_BITS: u32 = 6;
+/// A run gives up after this many times as many pushes as relabelling may take between updates.
+const MOST_ADVANCES: usize = 64;
+
+struct Phase {
+    epsilon: i64,
+    /// A bit for each node with a surplus. Sweeping them in order follows the memory.
+    active: Vec<u64>,
+    /// Where the search for an admissible edge goes on, at nodes with many.
+    current: Vec<u32>,
+    /// The work of relabelling since prices were last updated.
+    relabelling: usize,
+    work: usize,
+}
+
+impl Phase {
+    fn new(epsilon: i64, begins: &[u32]) -> Result<Self> {
+        let active = filled(begins.len().div_ceil(64), 0)?;
+        Ok(Self {
+            epsilon,
+            active,
+            current: copied(begins)?,
+            relabelling: 0,
+            work: 0,
+        })
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, node: usize, has_surplus: bool) {
+        self.active[node / 64] |= u64::from(has_surplus) << (node % 64);
+    }
+}
+
+impl<F: Width, W: Width> Graph<F, W> {
+    /// False if it has given up, or the meter has passed `deadline`.
+    pub fn refine(
+        &mut self,
+        epsilon_bits: u32,
+        ranks: &mut Ranks,
+        deadline: u64,
+        meter: &mut Meter,
+    ) -> Run<bool> {
+        let mut phase = Phase::new(1 << epsilon_bits, &self.begins)?;
+        self.saturate(phase.epsilon);
+        meter.add(2 * self.edges.len());
+        (0..self.nodes()).for_each(|node| phase.mark(node, self.excess[node] > W::ZERO));
+        // Prices are updated at once, and then whenever each node could have been relabelled twice.
+        let interval = 2 * (self.edges.len() + 4 * self.nodes());
+        phase.relabelling = interval;
+        // A small surplus can go round a long admissible cycle with huge rooms almost for ever.
+        let mut advances = 0;
+        let (mut is_done, mut is_rising) = (false, true);
+        while !std::mem::replace(&mut is_done, true) {
+            for word in 0..phase.active.len() {
+                let word = if is_rising {
+                    word
+                } else {
+                    phase.active.len() - 1 - word
+                };
+                let mut bits = std::mem::take(&mut phase.active[word]);
+                is_done &= bits == 0;
+                while bits != 0 {
+                    let bit = if is_rising {
+                        bits.trailing_zeros()
+                    } else {
+                        bits.ilog2()
+                    };
+                    let node = 64 * word + bit as usize;
+                    bits ^= 1 << bit;
+                    while self.excess[node] > W::ZERO {
+                        if phase.relabelling < interval {
+                            self.advance(node, interval, &mut phase);
+                            advances += 1;
+                            if advances / MOST_ADVANCES > interval {
+                                self.has_given_up = true;
+                                return Ok(false);
+                            }
+                            continue;
+                        }
+                        self.update_prices(epsilon_bits, node, ranks, meter);
+                        (phase.relabelling, advances) = (0, 0);
+                        if self.has_given_up {
+                            return Ok(false);
+                        }
+                    }
+                    if phase.work > 0 {
+                        meter.add(std::mem::take(&mut phase.work) * 3 / 2);
+                        meter.poll()?;
+                        if meter.work() > deadline {
+                            return Ok(false);
+                        }
+                    }
+                }
+            }
+            is_rising = !is_rising;
+            meter.add(phase.active.len() / 4);
+        }
+        Ok(true)
+    }
+
+    fn saturate(&mut self, epsilon: i64) {
+        for node in 0..self.nodes() {
+            let threshold = self.price[node] - epsilon;
+            for at in self.span(node) {
+                let edge = self.edges[at];
+                if edge.offer(&self.price) < threshold {
+                    self.push(at, edge.room);
+                    self.excess[node] -= edge.room.cast();
+                    self.excess[edge.head()] += edge.room.cast();
+                }
+            }
+        }
+    }
+
+    /// An edge that offers less than the node's price, or else the least offer; and its place.
+    #[inline(always)]
+    fn best_offer(&self, node: usize, phase: &mut Phase) -> (i64, usize) {
+        let span = self.span(node);
+        if span.len() <= 1 << FEW_BITS {
+            phase.work += 4 + span.len();
+            let keys = self.edges[span.clone()]
+                .iter()
+                .zip(0..)
+                .map(|(edge, at)| edge.offer(&self.price) << FEW_BITS | at);
+            let best = keys.fold(CLOSED << FEW_BITS, i64::min);
+            return (
+                best >> FEW_BITS,
+                span.start + (best as usize & ((1 << FEW_BITS) - 1)),
+            );
+        }
+        let (first, mut best) = (phase.current[node] as usize, (CLOSED, span.start));
+        for at in (first..span.end).chain(span.start..first) {
+            phase.work += 1;
+            let offer = self.edges[at].offer(&self.price);
+            if offer < best.0 {
+                best = (offer, at);
+                if offer < self.price[node] {
+                    break;
+                }
+            }
+        }
+        phase.current[node] = best.1 as u32;
+        best
+    }
+
+    /// Finds a short admissible path from `source`, relabelling where it ends blind, and pushes
+    /// along it.
+    #[inline(always)]
+    fn advance(&mut self, source: usize, interval: usize, phase: &mut Phase) {
+        let (mut nodes, mut path) = ([source; PATH + 1], [0; PATH]);
+        let mut len = 0;
+        loop {
+            let tip = nodes[len];
+            let (mut offer, at) = self.best_offer(tip, phase);
+            if offer >= self.price[tip] {
+                phase.relabelling += 4 + self.span(tip).len();
+                if len > 0 {
+                    // The way back is about to open.
+                    len -= 1;
+                    offer =
+                        offer.min(self.price[nodes[len]] - i64::from(self.edges[path[len]].cost));
+                    self.price[tip] = offer + phase.epsilon;
+                    continue;
+                }
+                if offer >= CLOSED / 2 {
+                    // No edge leaves the node: its surplus is written off.
+                    self.excess[source] = W::ZERO;
+                    return;
+                }
+                if phase.relabelling >= interval {
+                    return;
+                }
+                self.price[tip] = offer + phase.epsilon;
+            }
+            let next = self.edges[at].head();
+            path[len] = at;
+            len += 1;
+            if let Some(begin) = nodes[..len].iter().position(|&node| node == next) {
+                let amount = path[begin..len]
+                    .iter()
+                    .map(|&at| self.edges[at].room)
+                    .fold(F::MAX, F::min);
+                path[begin..len]
+                    .iter()
+                    .for_each(|&at| self.push(at, amount));
+                return;
+            }
+            nodes[len] = next;
+            if len == PATH || self.excess[next] < W::ZERO {
+                break;
+            }
+        }
+        for step in 0..len {
+            let (from, to) = (nodes[step], nodes[step + 1]);
+            let amount = self.excess[from].min(self.edges[path[step]].room.cast());
+            self.push(path[step], amount.cast());
+            self.excess[from] -= amount;
+            self.excess[to] += amount;
+            phase.mark(from, step > 0 && self.excess[from] > W::ZERO);
+        }
+        phase.mark(nodes[len], self.excess[nodes[len]] > W::ZERO);
+        phase.work += 4 * len;
+    }
+}

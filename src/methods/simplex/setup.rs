@@ -1,0 +1,64 @@
+//! The artificial arcs that complete a forest to a tree.
+
+use super::{Goal, Task};
+use crate::error::Result;
+use crate::flow::{State, Width};
+use crate::memory::filled;
+
+/// The costs of the artificial arcs that hang the forest on the root.
+///
+/// Without excess to move, no flow ever passes the root, so those costs can be the given prices.
+/// Otherwise they are big-M.
+#[derive(Clone, Copy)]
+pub(super) struct Setup<W> {
+    pub goal: Goal,
+    /// Zero if there is no excess to move.
+    pub big_m: W,
+    /// The prices of the forest's roots are kept within `base..=base + spread`.
+    pub base: W,
+    pub spread: W,
+    path_bound: W,
+}
+
+impl<W: Width> Setup<W> {
+    pub fn new(state: &State<W>, task: Task, widest_spread: W) -> Result<Self> {
+        let mut path_bound = if task.goal == Goal::Excess {
+            W::ZERO
+        } else {
+            state.path_bound
+        };
+        if W::BITS == 64 && (1 << 29..1 << 40).contains(&path_bound.to_i128()) {
+            path_bound = path_bound.min(sharper_path_bound(state)?);
+        }
+        let (mut big_m, mut base, mut spread) = (W::ZERO, W::ZERO, W::ZERO);
+        if task.goal != Goal::Cost && state.excess.iter().any(|&excess| excess != W::ZERO) {
+            big_m = (path_bound >> 1) + W::ONE;
+        } else if task.goal != Goal::Excess {
+            let (low, high) = state.price_range();
+            (base, spread) = (low, (high - low).min(widest_spread));
+        }
+        Ok(Self {
+            goal: task.goal,
+            big_m,
+            base,
+            spread,
+            path_bound,
+        })
+    }
+
+    /// A cycle has at most two artificial arcs. No price lies further from the root's either.
+    pub fn largest_reduced_cost(&self) -> W {
+        self.big_m + self.big_m + self.spread + self.path_bound
+    }
+}
+
+/// A path leaves each node once, over an arc no dearer than the dearest there.
+fn sharper_path_bound<W: Width>(state: &State<W>) -> Result<W> {
+    let mut dearest = filled(state.nodes(), W::ZERO)?;
+    for (ends, cost) in state.ends.iter().zip(&state.cost) {
+        for &node in ends {
+            dearest[node as usize] = cost.magnitude().max(dearest[node as usize]);
+        }
+    }
+    Ok(dearest.into_iter().fold(W::ZERO, W::saturating_add))
+}

@@ -1,0 +1,239 @@
+//! Pricing a cost matrix line by line, with no arc lists and no gathers.
+
+#[cfg(test)]
+mod tests;
+
+use super::pricer::Pricer;
+use crate::error::Result;
+use crate::flow::{Isa, NONE};
+use crate::memory::{Grow, filled, mapped};
+use crate::network::Matrix;
+use crate::problem::ROUGH_LIMIT;
+
+const LANES: usize = 16;
+
+/// The best cell so far at each place along the lines.
+struct Places {
+    price: Vec<i32>,
+    least: Vec<i32>,
+    line: Vec<u32>,
+}
+
+/// Picks each line's and each place's best cells, of those that are below the margin and `wanted`.
+pub(super) fn pick(
+    matrix: Matrix,
+    pricer: &Pricer,
+    share: usize,
+    wanted: &impl Fn(usize) -> bool,
+    picked: &mut Vec<u32>,
+) -> Result<()> {
+    let (width, sign) = (
+        matrix.width as usize,
+        if matrix.lines_are_starts { 1 } else { -1 },
+    );
+    let prices = |first: u32, count: u32| {
+        pricer.rough_price[first as usize..][..count as usize]
+            .iter()
+            .map(move |price| sign * price)
+    };
+    // Lines compete for each place in groups, so that it gets its share too.
+    let mut groups = crate::memory::with_capacity(share)?;
+    for _ in 0..share {
+        groups.push(Places {
+            price: mapped(prices(matrix.first_place, matrix.width))?,
+            least: filled(width, pricer.margin)?,
+            line: filled(width, NONE)?,
+        });
+    }
+    let isa = Isa::best();
+    for (line, line_price) in prices(matrix.first_line, matrix.lines).enumerate() {
+        let (first, costs) = (line * width, &pricer.rough_cost[line * width..][..width]);
+        let places = &mut groups[line % share];
+        let mut lanes = scan(isa, costs, line as u32, line_price, pricer.margin, places);
+        let before = picked.len();
+        let mut is_below_margin = false;
+        for _ in 0..share {
+            let best = lanes.iter_mut().min().expect("there are lanes");
+            let (reduced, place) = std::mem::replace(best, (i32::MAX, NONE));
+            if reduced < pricer.margin {
+                is_below_margin = true;
+                if wanted(first + place as usize) {
+                    picked.try_push(first as u32 + place)?;
+                }
+            }
+        }
+        if is_below_margin && picked.len() == before {
+            // Too close to call by rough costs.
+            let is_near = |&place: &usize| {
+                reduced_cost(costs[place], places.price[place], line_price) < pricer.margin
+            };
+            for place in (0..width)
+                .filter(is_near)
+                .filter(|place| wanted(first + place))
+                .take(share)
+            {
+                picked.try_push((first + place) as u32)?;
+            }
+        }
+    }
+    for (place, &line) in groups
+        .iter()
+        .flat_map(|places| places.line.iter().enumerate())
+        .filter(|(_, line)| **line != NONE)
+    {
+        let cell = line as usize * width + place;
+        if wanted(cell) {
+            picked.try_push(cell as u32)?;
+        }
+    }
+    Ok(())
+}
+
+/// Shows `visit` each cell that is below the margin and could be picked.
+pub(super) fn each_below_margin(
+    matrix: Matrix,
+    pricer: &Pricer,
+    mut visit: impl FnMut(usize) -> Result<()>,
+) -> Result<()> {
+    let (width, sign) = (
+        matrix.width as usize,
+        if matrix.lines_are_starts { 1 } else { -1 },
+    );
+    let place_prices = &pricer.rough_price[matrix.first_place as usize..][..width];
+    let place_prices = mapped(place_prices.iter().map(|price| sign * price))?;
+    for line in 0..matrix.lines as usize {
+        let line_price = sign * pricer.rough_price[matrix.first_line as usize + line];
+        let costs = &pricer.rough_cost[line * width..][..width];
+        let blocks = costs.chunks(32).zip(place_prices.chunks(32));
+        for (block, (costs, prices)) in blocks.enumerate() {
+            let mut near = 0u32;
+            for (at, (&cost, &price)) in costs.iter().zip(prices).enumerate() {
+                let reduced = cost.wrapping_add(price - line_price);
+                near |= u32::from((cost <= ROUGH_LIMIT) & (reduced < pricer.margin)) << at;
+            }
+            while near != 0 {
+                visit(line * width + 32 * block + near.trailing_zeros() as usize)?;
+                near &= near - 1;
+            }
+        }
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn reduced_cost(cost: i32, place_price: i32, line_price: i32) -> i32 {
+    cost.min(2 * ROUGH_LIMIT)
+        .wrapping_add(place_price)
+        .wrapping_sub(line_price)
+}
+
+/// The least reduced cost, with its place, among every sixteenth cell of a line.
+type Lanes = [(i32, u32); LANES];
+
+#[inline(always)]
+fn scan_portably(
+    costs: &[i32],
+    line: u32,
+    line_price: i32,
+    margin: i32,
+    places: &mut Places,
+) -> Lanes {
+    let (mut least, mut at) = ([margin; LANES], [NONE; LANES]);
+    let (cost_blocks, rest) = costs.as_chunks::<LANES>();
+    let blocks = cost_blocks
+        .iter()
+        .zip(places.price.as_chunks::<LANES>().0)
+        .zip(
+            places
+                .least
+                .as_chunks_mut::<LANES>()
+                .0
+                .iter_mut()
+                .zip(places.line.as_chunks_mut::<LANES>().0),
+        );
+    for (((costs, prices), (place_least, place_line)), block) in blocks.zip(0..) {
+        let reduced: [i32; LANES] =
+            std::array::from_fn(|lane| reduced_cost(costs[lane], prices[lane], line_price));
+        if reduced
+            .iter()
+            .fold(false, |any, &reduced| any | (reduced < margin))
+        {
+            at = std::array::from_fn(|lane| {
+                if reduced[lane] < least[lane] {
+                    block
+                } else {
+                    at[lane]
+                }
+            });
+            least = std::array::from_fn(|lane| least[lane].min(reduced[lane]));
+            *place_line = std::array::from_fn(|lane| {
+                if reduced[lane] < place_least[lane] {
+                    line
+                } else {
+                    place_line[lane]
+                }
+            });
+            *place_least = std::array::from_fn(|lane| place_least[lane].min(reduced[lane]));
+        }
+    }
+    for (lane, &cost) in rest.iter().enumerate() {
+        let place = cost_blocks.len() * LANES + lane;
+        let reduced = reduced_cost(cost, places.price[place], line_price);
+        if reduced < least[lane] {
+            (least[lane], at[lane]) = (reduced, cost_blocks.len() as u32);
+        }
+        if reduced < places.least[place] {
+            (places.least[place], places.line[place]) = (reduced, line);
+        }
+    }
+    std::array::from_fn(|lane| {
+        (
+            least[lane],
+            at[lane]
+                .wrapping_mul(LANES as u32)
+                .wrapping_add(lane as u32),
+        )
+    })
+}
+
+/// The same code, compiled for each instruction set.
+fn scan(
+    isa: Isa,
+    costs: &[i32],
+    line: u32,
+    line_price: i32,
+    margin: i32,
+    places: &mut Places,
+) -> Lanes {
+    #[cfg(target_arch = "x86_64")]
+    {
+        #[target_feature(enable = "avx512f")]
+        fn avx512(
+            costs: &[i32],
+            line: u32,
+            line_price: i32,
+            margin: i32,
+            places: &mut Places,
+        ) -> Lanes {
+            scan_portably(costs, line, line_price, margin, places)
+        }
+        #[target_feature(enable = "avx2")]
+        fn avx2(
+            costs: &[i32],
+            line: u32,
+            line_price: i32,
+            margin: i32,
+            places: &mut Places,
+        ) -> Lanes {
+            scan_portably(costs, line, line_price, margin, places)
+        }
+        // SAFETY: an `Isa` is one that this processor has.
+        match isa {
+            Isa::Avx512 => return unsafe { avx512(costs, line, line_price, margin, places) },
+            Isa::Avx2 => return unsafe { avx2(costs, line, line_price, margin, places) },
+            Isa::Scalar => {}
+        }
+    }
+    let _ = isa;
+    scan_portably(costs, line, line_price, margin, places)
+}

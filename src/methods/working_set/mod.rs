@@ -1,0 +1,284 @@
+//! The working set: finding the arcs in reserve that pay, and giving them slots.
+//!
+//! Each call tells how many arcs it has admitted.
+
+mod coarse;
+mod matrix;
+mod pick;
+mod pricer;
+mod watch;
+
+pub(crate) use coarse::Coarse;
+
+use crate::error::Result;
+use crate::flow::{Cut, Meter, NONE, Width};
+use crate::memory::{Grow, collected, copied, filled, mapped};
+use crate::network::{Incidence, Model};
+use crate::problem::{CLOSED, HUBS, Problem, ROUGH_LIMIT, Reserve, rough};
+use pricer::Pricer;
+use watch::Watch;
+
+/// Lists that spare a look at the whole reserve. They are made when first needed.
+#[derive(Default)]
+pub(crate) struct WorkingSet {
+    incidence: Option<Incidence>,
+    watch: Option<Watch>,
+}
+
+fn reserve<W>(problem: &mut Problem<W>) -> &mut Reserve {
+    problem.reserve.as_mut().expect("the plan has a reserve")
+}
+
+fn pays<W: Width>(problem: &Problem<W>, model: &Model, arc: usize, price: &[W]) -> bool {
+    (problem.reserved_cost(model, arc, price)).is_some_and(|cost| cost < W::ZERO)
+}
+
+fn admit<W: Width>(
+    problem: &mut Problem<W>,
+    model: &Model,
+    arcs: &[u32],
+    meter: &mut Meter,
+) -> Result<usize> {
+    meter.add(20 * arcs.len());
+    let before = problem.state.arcs();
+    for arc in arcs.iter().map(|&arc| arc as usize) {
+        if problem.slot(arc).is_none() {
+            problem.activate(model, arc)?;
+        }
+    }
+    Ok(problem.state.arcs() - before)
+}
+
+/// Admits what a look at the whole reserve has found. Only one that finds nothing vouches for it.
+fn conclude<W: Width>(
+    problem: &mut Problem<W>,
+    model: &Model,
+    arcs: &[u32],
+    meter: &mut Meter,
+) -> Result<usize> {
+    let reserve = reserve(problem);
+    reserve.is_doubtful = !arcs.is_empty();
+    reserve.repriced.clear();
+    reserve.moved.clear();
+    admit(problem, model, arcs, meter)
+}
+
+/// The prices of the model's nodes in rough units, unless they lie too far apart for that.
+struct RoughPrices {
+    price: Vec<i32>,
+    margin: i32,
+}
+
+impl RoughPrices {
+    fn new<W: Width>(problem: &Problem<W>, price: &[W]) -> Result<Option<Self>> {
+        let (shift, price) = (
+            problem.reserve.as_ref().map_or(0, |reserve| reserve.shift),
+            &price[HUBS..],
+        );
+        let (Some(&lowest), Some(&highest)) = (price.iter().min(), price.iter().max()) else {
+            return Ok(None);
+        };
+        if (highest - lowest) >> shift >= W::of(ROUGH_LIMIT.into()) - W::of(2) {
+            return Ok(None);
+        }
+        Ok(Some(Self {
+            price: mapped(price.iter().map(|&price| rough(price - lowest, shift)))?,
+            margin: i32::from(shift > 0),
+        }))
+    }
+
+    fn pricer<'a, W>(&'a self, problem: &'a Problem<W>) -> Pricer<'a> {
+        Pricer {
+            rough_cost: &problem.place,
+            rough_price: &self.price,
+            margin: self.margin,
+        }
+    }
+}
+
+/// The arcs that pay most at each node under these prices.
+fn violators<W: Width>(
+    problem: &Problem<W>,
+    model: &Model,
+    price: &[W],
+    meter: &mut Meter,
+) -> Result<Vec<u32>> {
+    if let Some(rough) = RoughPrices::new(problem, price)? {
+        let pays = |arc| pays(problem, model, arc, price);
+        return pick::violators(model, &rough.pricer(problem), pays, meter);
+    }
+    meter.add(2 * model.arcs());
+    let mut best = filled(2 * model.nodes(), (W::ZERO, NONE))?;
+    for arc in 0..model.arcs() {
+        if let Some(cost) = problem
+            .reserved_cost(model, arc, price)
+            .filter(|&cost| cost < W::ZERO)
+        {
+            let (start, end) = model.ends(arc);
+            for at in [2 * start as usize, 2 * end as usize + 1] {
+                best[at] = best[at].min((cost, arc as u32));
+            }
+        }
+    }
+    collected(
+        best.into_iter()
+            .map(|best| best.1)
+            .filter(|&arc| arc != NONE),
+    )
+}
+
+/// The first working set: each node's cheapest arcs under a guess at the rough prices.
+pub(crate) fn admit_cheapest<W: Width>(
+    problem: &mut Problem<W>,
+    model: &Model,
+    guess: &[i32],
+    meter: &mut Meter,
+) -> Result<usize> {
+    let place = &problem.place;
+    let arcs = pick::cheapest(model, place, guess, |arc| place[arc] < CLOSED, meter)?;
+    admit(problem, model, &arcs, meter)
+}
+
+/// Prices the whole reserve.
+pub(crate) fn admit_violators<W: Width>(
+    problem: &mut Problem<W>,
+    model: &Model,
+    meter: &mut Meter,
+) -> Result<usize> {
+    let arcs = violators(problem, model, &problem.state.price, meter)?;
+    conclude(problem, model, &arcs, meter)
+}
+
+/// Admits the best of the arcs that relieve a cut.
+pub(crate) fn admit_across<W: Width>(
+    problem: &mut Problem<W>,
+    model: &Model,
+    cut: &Cut,
+    meter: &mut Meter,
+) -> Result<usize> {
+    let (lowest, highest) = problem.state.price_range();
+    let lift = highest - lowest + problem.dearest + W::ONE;
+    let mut lifted = copied(&problem.state.price)?;
+    for &node in &cut.nodes {
+        lifted[node as usize] += if cut.deficit { -lift } else { lift };
+    }
+    let arcs = violators(problem, model, &lifted, meter)?;
+    reserve(problem).is_doubtful = true;
+    admit(problem, model, &arcs, meter)
+}
+
+/// Admits the arcs that an edit of their own cost has made pay.
+pub(crate) fn admit_repriced<W: Width>(
+    problem: &mut Problem<W>,
+    model: &Model,
+    meter: &mut Meter,
+) -> Result<usize> {
+    let Some(reserve) = &mut problem.reserve else {
+        return Ok(0);
+    };
+    let mut repriced = std::mem::take(&mut reserve.repriced);
+    reserve.is_doubtful |= repriced.all;
+    (repriced.listed).retain(|&arc| pays(problem, model, arc as usize, &problem.state.price));
+    admit(problem, model, &repriced.listed, meter)
+}
+
+impl WorkingSet {
+    /// Drops the lists that changes to the reserve have outdated.
+    pub fn follow(&mut self, reserve: &mut Reserve) {
+        if std::mem::take(&mut reserve.has_new_arcs) {
+            *self = Self::default();
+        }
+        if std::mem::take(&mut reserve.has_cheaper_arcs) {
+            self.watch = None;
+        }
+    }
+
+    pub fn has_watch_list(&self) -> bool {
+        self.watch.is_some()
+    }
+
+    fn incidence(&mut self, model: &Model, meter: &mut Meter) -> Result<&Incidence> {
+        let lists = match self.incidence.take() {
+            Some(lists) if lists.cells == model.topology.cells() => lists,
+            _ => {
+                meter.add(2 * model.topology.listed.len());
+                Incidence::new(model)?
+            }
+        };
+        Ok(self.incidence.insert(lists))
+    }
+
+    /// Lists the arcs that are closest to paying. None may pay.
+    pub fn make_watch_list<W: Width>(
+        &mut self,
+        problem: &Problem<W>,
+        model: &Model,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        if let Some(rough) = RoughPrices::new(problem, &problem.state.price)? {
+            self.watch = Watch::new(model, &rough.pricer(problem), meter)?;
+        }
+        Ok(())
+    }
+
+    /// Lets the watch list stand for the whole reserve. `None` if it no longer can.
+    pub fn admit_watched<W: Width>(
+        &mut self,
+        problem: &mut Problem<W>,
+        model: &Model,
+        meter: &mut Meter,
+    ) -> Result<Option<usize>> {
+        let price = &problem.state.price;
+        let (Some(mut watch), Some(rough)) = (self.watch.take(), RoughPrices::new(problem, price)?)
+        else {
+            return Ok(None);
+        };
+        let pricer = rough.pricer(problem);
+        let Some(strays) = watch.strays(&pricer)? else {
+            return Ok(None);
+        };
+        for node in strays {
+            watch.relist(model, self.incidence(model, meter)?, &pricer, node, meter)?;
+        }
+        let pays = |arc| pays(problem, model, arc, price);
+        let arcs = self.watch.insert(watch).violators(&pricer, pays, meter)?;
+        conclude(problem, model, &arcs, meter).map(Some)
+    }
+
+    /// Prices only the arcs at the nodes whose prices have moved.
+    pub fn admit_near_moved<W: Width>(
+        &mut self,
+        problem: &mut Problem<W>,
+        model: &Model,
+        meter: &mut Meter,
+    ) -> Result<usize> {
+        let (mut nodes, shift) = (
+            std::mem::take(&mut reserve(problem).moved),
+            reserve(problem).shift,
+        );
+        nodes.sort_unstable();
+        nodes.dedup();
+        let (incidence, price) = (self.incidence(model, meter)?, &problem.state.price);
+        let mut arcs = Vec::new();
+        for node in nodes
+            .into_iter()
+            .filter_map(|node| (node as usize).checked_sub(HUBS))
+        {
+            let mut looked_at = 0;
+            incidence.each_arc(model, node, |arc, start, end| {
+                looked_at += 2;
+                let place = problem.place[arc];
+                let gap = (price[start as usize + HUBS] - price[end as usize + HUBS]) >> shift;
+                let may_pay =
+                    place < CLOSED && (place == -ROUGH_LIMIT || W::of(place.into()) <= gap);
+                if may_pay && pays(problem, model, arc, price) {
+                    arcs.try_push(arc as u32)
+                } else {
+                    Ok(())
+                }
+            })?;
+            meter.add(looked_at);
+        }
+        admit(problem, model, &arcs, meter)
+    }
+}

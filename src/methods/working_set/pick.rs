@@ -1,0 +1,91 @@
+//! Picking the few arcs of a dense network that are worth solving on.
+//!
+//! Nodes here are the model's. Costs and prices are rough, so that they fit 32 bits.
+
+use super::matrix;
+use super::pricer::Pricer;
+use crate::error::Result;
+use crate::flow::Meter;
+use crate::memory::{Grow, filled};
+use crate::network::Model;
+use crate::problem::ROUGH_LIMIT;
+
+/// About how many arcs join into and out of each node: at first, and in each later round.
+const FIRST_CELLS: usize = 6;
+const FIRST_ARCS: usize = 4;
+const SHARE: usize = 2;
+
+/// The cheapest arcs into and out of each node under these prices, of those that are `wanted`.
+pub(crate) fn cheapest(
+    model: &Model,
+    rough_cost: &[i32],
+    rough_price: &[i32],
+    wanted: impl Fn(usize) -> bool,
+    meter: &mut Meter,
+) -> Result<Vec<u32>> {
+    let share = if model.topology.matrix.is_some() {
+        FIRST_CELLS
+    } else {
+        FIRST_ARCS
+    };
+    pick(
+        model,
+        &Pricer {
+            rough_cost,
+            rough_price,
+            margin: ROUGH_LIMIT,
+        },
+        ROUGH_LIMIT,
+        share,
+        wanted,
+        meter,
+    )
+}
+
+/// The arcs that pay most into and out of each node; at least one if any `pays`.
+pub(crate) fn violators(
+    model: &Model,
+    pricer: &Pricer,
+    pays: impl Fn(usize) -> bool,
+    meter: &mut Meter,
+) -> Result<Vec<u32>> {
+    pick(model, pricer, -2 * pricer.margin, SHARE, pays, meter)
+}
+
+/// An arc below the margin is asked about, unless its rough reduced cost is below `certain`.
+fn pick(
+    model: &Model,
+    pricer: &Pricer,
+    certain: i32,
+    share: usize,
+    wanted: impl Fn(usize) -> bool,
+    meter: &mut Meter,
+) -> Result<Vec<u32>> {
+    let mut picked = Vec::new();
+    if let Some(cells) = model.topology.matrix {
+        matrix::pick(cells, pricer, share, &wanted, &mut picked)?;
+        meter.add(cells.cells() / 8);
+    }
+    let listed = &model.topology.listed;
+    if listed.is_empty() {
+        return Ok(picked);
+    }
+    // Arcs compete in groups by their numbers, which is far cheaper than keeping the best few.
+    let groups = share.next_power_of_two();
+    let mut best = filled(2 * groups * model.nodes(), i64::MAX)?;
+    pricer.each_listed_below_margin(model, |arc, ends, reduced| {
+        if reduced < certain || wanted(arc) {
+            let key = i64::from(reduced) << 32 | arc as i64;
+            for (side, node) in ends.into_iter().enumerate() {
+                let held = &mut best[(2 * node as usize + side) * groups + (arc & (groups - 1))];
+                *held = key.min(*held);
+            }
+        }
+        Ok(())
+    })?;
+    meter.add(listed.len() + 4 * model.nodes());
+    for &key in best.iter().filter(|&&key| key != i64::MAX) {
+        picked.try_push(key as u32)?;
+    }
+    Ok(picked)
+}

@@ -1,0 +1,152 @@
+//! A short list of the reserved arcs that are closest to paying, which spares a look at the rest.
+//!
+//! Nodes are the model's, and costs and prices are rough.
+
+use super::matrix;
+use super::pricer::Pricer;
+use crate::error::Result;
+use crate::flow::Meter;
+use crate::memory::{Grow, collected, mapped};
+use crate::network::{Incidence, Model};
+use crate::problem::ROUGH_LIMIT;
+
+/// About one arc in this many is listed.
+const LISTED: usize = 64;
+/// Looking at the arcs of more than one node in this many is no quicker than pricing all arcs.
+const STRAYS: usize = 16;
+/// The arcs or nodes from which a quantile is taken.
+const SAMPLE: usize = 2048;
+
+/// Each arc that could be picked is listed, or has a reduced cost of at least `gap` under the
+/// `anchors`. That holds until one of them gets cheaper, or another arc joins them.
+pub(crate) struct Watch {
+    anchors: Vec<i64>,
+    gap: i32,
+    /// An arc may be listed twice, or with a cost or ends that it no longer has.
+    listed: Vec<Entry>,
+    /// The length at which a new list would be quicker.
+    longest: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    arc: u32,
+    start: u32,
+    end: u32,
+    cost: i32,
+}
+
+/// The value that about `1 / share` of the values for `0..len` lie below.
+fn quantile(len: usize, share: usize, value: impl Fn(usize) -> i64) -> Result<i64> {
+    // A golden-ratio stride falls into step with no row of a matrix.
+    let spread = |at: u32| ((u64::from(at.wrapping_mul(0x9e37_79b9)) * len as u64) >> 32) as usize;
+    let mut sample = mapped((0..len.min(SAMPLE) as u32).map(|at| value(spread(at))))?;
+    let rank = sample.len() / share;
+    Ok(if sample.is_empty() {
+        0
+    } else {
+        *sample.select_nth_unstable(rank).1
+    })
+}
+
+impl Watch {
+    /// `None` if too many arcs are on the point of paying for a list to help.
+    pub fn new(model: &Model, pricer: &Pricer, meter: &mut Meter) -> Result<Option<Self>> {
+        let (costs, prices) = (pricer.rough_cost, pricer.rough_price);
+        let gap = quantile(model.arcs(), LISTED, |arc| {
+            let (start, end) = model.ends(arc);
+            i64::from(costs[arc]) + i64::from(prices[end as usize] - prices[start as usize])
+        })?;
+        let gap = gap.min(ROUGH_LIMIT.into()) as i32;
+        if gap <= pricer.margin {
+            return Ok(None);
+        }
+        let mut listed = Vec::new();
+        let near = Pricer {
+            margin: gap,
+            ..*pricer
+        };
+        let mut list = |arc: usize| {
+            let ((start, end), cost) = (model.ends(arc), costs[arc]);
+            listed.try_push(Entry {
+                arc: arc as u32,
+                start,
+                end,
+                cost,
+            })
+        };
+        if let Some(cells) = model.topology.matrix {
+            matrix::each_below_margin(cells, &near, &mut list)?;
+        }
+        near.each_listed_below_margin(model, |arc, _, _| list(arc))?;
+        meter.add(model.topology.cells() / 4 + model.topology.listed.len() + 8 * listed.len());
+        Ok(Some(Self {
+            anchors: mapped(prices.iter().map(|&price| price.into()))?,
+            gap,
+            longest: 2 * listed.len() + model.nodes(),
+            listed,
+        }))
+    }
+
+    /// The nodes whose prices have moved too far for the gap to vouch for their arcs, after giving
+    /// them new anchors. `None` if the list is of no more use.
+    pub fn strays(&mut self, pricer: &Pricer) -> Result<Option<Vec<u32>>> {
+        let (prices, anchors) = (pricer.rough_price, &mut self.anchors);
+        if prices.len() != anchors.len() || self.listed.len() > self.longest {
+            return Ok(None);
+        }
+        let moved = |node: usize| i64::from(prices[node]) - anchors[node];
+        let common = quantile(prices.len(), 2, moved)?;
+        let leeway = i64::from(self.gap - pricer.margin) / 2;
+        let is_stray = |node: &u32| (moved(*node as usize) - common).abs() > leeway;
+        let strays = collected((0..prices.len() as u32).filter(is_stray))?;
+        for &node in &strays {
+            anchors[node as usize] = i64::from(prices[node as usize]) - common;
+        }
+        Ok((strays.len() <= prices.len().div_ceil(STRAYS)).then_some(strays))
+    }
+
+    /// Lists the arcs that a node's new anchor has brought within the gap.
+    pub fn relist(
+        &mut self,
+        model: &Model,
+        incidence: &Incidence,
+        pricer: &Pricer,
+        node: u32,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        incidence.each_arc(model, node as usize, |arc, start, end| {
+            meter.add(2);
+            let cost = pricer.rough_cost[arc];
+            let reduced =
+                i64::from(cost) + self.anchors[end as usize] - self.anchors[start as usize];
+            if cost <= ROUGH_LIMIT && reduced < self.gap.into() {
+                self.listed.try_push(Entry {
+                    arc: arc as u32,
+                    start,
+                    end,
+                    cost,
+                })?;
+            }
+            Ok(())
+        })
+    }
+
+    /// Every arc that `pays`, once all strays are relisted.
+    pub fn violators(
+        &self,
+        pricer: &Pricer,
+        pays: impl Fn(usize) -> bool,
+        meter: &mut Meter,
+    ) -> Result<Vec<u32>> {
+        meter.add(self.listed.len() + 2 * self.anchors.len());
+        let price = |node: u32| pricer.rough_price[node as usize];
+        let is_near =
+            |entry: &&Entry| entry.cost + price(entry.end) - price(entry.start) < pricer.margin;
+        let near = self.listed.iter().filter(is_near);
+        collected(
+            near.map(|entry| entry.arc)
+                .filter(|&arc| pays(arc as usize)),
+        )
+    }
+}

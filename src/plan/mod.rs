@@ -1,0 +1,233 @@
+//! The only place that decides what runs next, and for how long.
+//!
+//! Facts, features and reports of counted work go in; a step and its budget come out. The planner
+//! sees no arc, so tests drive it with made-up histories.
+
+mod cold;
+mod experience;
+mod facts;
+mod log;
+mod reserve;
+mod step;
+mod warm;
+
+pub(crate) use cold::{holds_reserve, starts_cold};
+pub(crate) use experience::Experience;
+pub(crate) use facts::{Edit, Facts, Features, ReserveFacts, Side};
+pub(crate) use log::Log;
+pub(crate) use step::{Order, Report, Restart, Scope, Step, Verdict};
+
+use crate::flow::{Budget, Goal};
+use crate::options::{Method, Options};
+use crate::outcome::Outcome;
+use crate::scale::Literal;
+use cold::ColdStart;
+use reserve::Pricing;
+
+/// What a new problem starts from.
+#[derive(Clone, Copy)]
+pub(crate) enum Origin {
+    Nothing(Method),
+    Flows,
+    Prices,
+    /// Prices that the simplex must first draw together.
+    FarFlungPrices,
+}
+
+/// What a decision rests on, besides the planner's own memory.
+pub(crate) struct Situation<'a> {
+    pub facts: Facts,
+    pub options: &'a Options,
+    pub experience: &'a mut Experience,
+}
+
+/// The course of a solve. It outlasts a stop.
+#[derive(Clone, Copy)]
+pub(crate) struct Planner {
+    /// The step with which the next call goes on.
+    resume: Step,
+    /// While a cold solve is under way.
+    cold: Option<ColdStart>,
+    /// The work since the last edit or answer.
+    spent: u64,
+    /// The proven lack of an optimum, until an edit.
+    proven: Option<Outcome>,
+    /// Whether a cycle is known that pays without a limit.
+    has_cycle: bool,
+    is_edit_wide: bool,
+    /// Whether the paths in hand count for or against trying them again.
+    paths_on_trial: bool,
+    /// Whether a forest has been grown since a start by paths.
+    has_forest: bool,
+    /// What follows the growing of a forest.
+    after_forest: Step,
+    pricing: Pricing,
+}
+
+impl Planner {
+    pub fn new(origin: Origin) -> Self {
+        let (cold, resume) = match origin {
+            Origin::Nothing(method) => (Some(ColdStart::new(method)), Step::Survey),
+            Origin::Flows => (None, Step::Simplex(Goal::ExcessThenCost)),
+            Origin::Prices => (None, Step::CountViolations),
+            Origin::FarFlungPrices => (None, Step::Simplex(Goal::Cost)),
+        };
+        Self {
+            resume,
+            cold,
+            spent: 0,
+            proven: None,
+            has_cycle: false,
+            is_edit_wide: false,
+            paths_on_trial: false,
+            has_forest: false,
+            after_forest: resume,
+            pricing: Pricing::default(),
+        }
+    }
+
+    pub fn is_cold(&self) -> bool {
+        self.cold.is_some()
+    }
+
+    /// The first order of a call.
+    pub fn begin(&mut self, edit: Option<Edit>, now: &mut Situation) -> Order {
+        match edit {
+            Some(edit) => self.judge_edit(edit, now),
+            None => self.go_on(now),
+        }
+    }
+
+    /// Counts the work of a step, however it has ended.
+    pub fn charge(&mut self, step: Step, work: u64, experience: &mut Experience) {
+        self.spent += work;
+        if matches!(step, Step::Simplex(_)) && !self.is_cold() {
+            experience.record_pivots(work);
+        }
+    }
+
+    /// The order that follows a step.
+    pub fn after(&mut self, step: Step, report: Report, now: &mut Situation) -> Order {
+        match (step, report) {
+            (_, Report::Refuted(literal)) => self.start_over(None, Some(literal), now),
+            (_, Report::Cycle) => self.after_cycle(now),
+            (Step::TakeEdits, Report::Declined) => Order::End(Verdict::Rescale),
+            (Step::TakeEdits, _) => self.go_on(now),
+            (Step::GrowForest, _) => self.run(self.after_forest, now),
+            (Step::CheckCut, _) => self.finish(Outcome::Infeasible, now),
+            (Step::Price(_) | Step::MakeWatchList, _) => self.after_pricing(step, report, now),
+            (Step::Simplex(goal), Report::Done | Report::Cut) => self.after_pivots(goal, now),
+            _ if self.cold.is_some_and(|cold| cold.is_starting) => {
+                self.after_start(step, report, now)
+            }
+            (Step::Simplex(_), _) => self.after_failed_pivots(report, now),
+            _ => self.after_repair(step, report, now),
+        }
+    }
+
+    /// Goes on where the last call ended.
+    fn go_on(&mut self, now: &mut Situation) -> Order {
+        match self.proven {
+            _ if now.facts.is_imbalanced => Order::End(Verdict::Finished(Outcome::Infeasible)),
+            Some(outcome) => Order::End(Verdict::Finished(outcome)),
+            None if self.resume == Step::Survey => self.first_cold_step(now),
+            None => self.run(self.resume, now),
+        }
+    }
+
+    fn run(&mut self, step: Step, now: &Situation) -> Order {
+        let budget = match self.cold {
+            Some(cold) => cold.budget(step, self.spent, now),
+            None => self.warm_budget(step, now),
+        };
+        self.run_within(step, budget)
+    }
+
+    fn run_within(&mut self, step: Step, budget: Budget) -> Order {
+        // Only these can be stopped, and paths are taken up again from a list of what is left.
+        self.resume = match step {
+            Step::Mend | Step::Route if self.cold.is_some_and(|cold| cold.is_starting) => {
+                Step::Saturate
+            }
+            Step::Mend | Step::Route | Step::CountViolations => Step::CountViolations,
+            Step::Simplex(_) | Step::Scaling | Step::Exterior(_) => step,
+            _ => self.resume,
+        };
+        Order::Run(step, budget)
+    }
+
+    /// A cycle proves nothing until a feasible flow is known too.
+    fn after_cycle(&mut self, now: &mut Situation) -> Order {
+        self.has_cycle = true;
+        self.end_start();
+        if now.facts.has_excess {
+            self.run(Step::Simplex(Goal::Excess), now)
+        } else {
+            self.finish(Outcome::Unbounded, now)
+        }
+    }
+
+    /// The simplex has reached its goal on the arcs that it has.
+    fn after_pivots(&mut self, goal: Goal, now: &mut Situation) -> Order {
+        match (goal, now.facts.has_excess) {
+            (Goal::Excess, false) if self.has_cycle => self.finish(Outcome::Unbounded, now),
+            (Goal::Excess, false) => self.run(Step::Simplex(Goal::ExcessThenCost), now),
+            _ => self.price_reserve(Step::Simplex(goal), now),
+        }
+    }
+
+    /// `step` has done what it can, and no arc in reserve would help it.
+    fn after_settled(&mut self, step: Step, now: &mut Situation) -> Order {
+        match (step, now.facts.has_excess) {
+            (Step::Simplex(_), false) => self.finish(Outcome::Optimal, now),
+            // What excess is left is likely stuck, which paths show soonest.
+            (Step::Simplex(Goal::Cost), true) => {
+                self.end_start();
+                self.run(Step::CountViolations, now)
+            }
+            (Step::Simplex(_) | Step::Route, _) => self.run(Step::CheckCut, now),
+            _ => self.conclude_repair(now),
+        }
+    }
+
+    /// Loose flows too large to pivot on are the one thing that the simplex declines.
+    fn after_failed_pivots(&mut self, report: Report, now: &mut Situation) -> Order {
+        self.start_over(
+            (report == Report::Declined).then_some(Method::Primal),
+            None,
+            now,
+        )
+    }
+
+    fn finish(&mut self, outcome: Outcome, now: &mut Situation) -> Order {
+        if self.is_edit_wide {
+            now.experience.wide_edits.record(true);
+        }
+        if self.cold.take().is_some() && outcome == Outcome::Optimal {
+            now.experience.cold_work = Some(self.spent + 2 * now.facts.model_arcs as u64);
+        }
+        let has_no_prices = self.resume == Step::Simplex(Goal::Excess) || self.has_cycle;
+        self.resume = if has_no_prices {
+            Step::Simplex(Goal::ExcessThenCost)
+        } else {
+            Step::CountViolations
+        };
+        self.proven = Some(outcome).filter(|&outcome| outcome != Outcome::Optimal);
+        (self.spent, self.is_edit_wide) = (0, false);
+        Order::End(Verdict::Finished(outcome))
+    }
+
+    fn start_over(
+        &mut self,
+        method: Option<Method>,
+        literal: Option<Literal>,
+        now: &mut Situation,
+    ) -> Order {
+        if self.is_edit_wide {
+            now.experience.wide_edits.record(false);
+        }
+        // After an edit, the shortcuts in reading the numbers may hold again.
+        let literal = literal.or((!self.is_cold()).then(Literal::default));
+        Order::End(Verdict::StartOver(Restart { method, literal }))
+    }
+}

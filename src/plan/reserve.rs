@@ -1,0 +1,85 @@
+//! When to price the arcs in reserve, and which.
+
+use super::experience::BackOff;
+use super::{Order, Planner, Report, Scope, Situation, Step};
+use crate::flow::Goal;
+
+/// Pricing the arcs of one node in this many is no quicker than pricing all arcs,
+const NODES_FOR_ALL: usize = 16;
+/// and of one in this many no quicker than a watch list.
+const NODES_FOR_WATCHED: usize = 256;
+
+#[derive(Clone, Copy)]
+pub(super) struct Pricing {
+    /// The step whose prices are being checked.
+    checked: Step,
+    /// Of keeping a watch list that outlasts a solve.
+    watching: BackOff,
+}
+
+impl Default for Pricing {
+    fn default() -> Self {
+        Self {
+            checked: Step::Mend,
+            watching: BackOff::default(),
+        }
+    }
+}
+
+impl Planner {
+    /// Checks the prices that `step` has left or, if it is `Route`, its cut.
+    pub(super) fn price_reserve(&mut self, step: Step, now: &mut Situation) -> Order {
+        let Some(reserve) = now.facts.reserve else {
+            return self.after_settled(step, now);
+        };
+        let has_list = reserve.has_watch_list && !self.is_cold();
+        let few = now.facts.nodes
+            / if has_list {
+                NODES_FOR_WATCHED
+            } else {
+                NODES_FOR_ALL
+            };
+        let scope = match reserve.moved_nodes {
+            _ if step == Step::Route => Scope::AcrossCut,
+            Some(0) => return self.after_settled(step, now),
+            Some(moved) if moved <= few => Scope::NearMoved,
+            _ if has_list => Scope::Watched,
+            _ => Scope::All,
+        };
+        self.pricing.checked = step;
+        self.run(Step::Price(scope), now)
+    }
+
+    pub(super) fn after_pricing(
+        &mut self,
+        step: Step,
+        report: Report,
+        now: &mut Situation,
+    ) -> Order {
+        let checked = self.pricing.checked;
+        if step == Step::Price(Scope::Watched) {
+            if report == Report::Declined {
+                return self.run(Step::Price(Scope::All), now);
+            }
+            self.pricing.watching.record(true);
+        }
+        match (report, checked) {
+            (Report::Admitted(_), Step::Simplex(_)) if self.is_cold() => {
+                self.after_cold_round(checked, now)
+            }
+            (Report::Admitted(_), Step::Simplex(Goal::Excess | Goal::ExcessThenCost)) => {
+                self.run(checked, now)
+            }
+            (Report::Admitted(_), _) => self.run(Step::CountViolations, now),
+            _ if step == Step::Price(Scope::All)
+                && !self.is_cold()
+                && self.pricing.watching.allows_attempt() =>
+            {
+                // A list counts as a failure until it has served.
+                self.pricing.watching.record(false);
+                self.run(Step::MakeWatchList, now)
+            }
+            _ => self.after_settled(checked, now),
+        }
+    }
+}

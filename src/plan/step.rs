@@ -1,0 +1,92 @@
+//! The planner's orders, and the reports that it gets back.
+
+use super::facts::Features;
+use crate::flow::{Budget, Goal};
+use crate::options::Method;
+use crate::outcome::Outcome;
+use crate::scale::Literal;
+
+/// One run of a method, or one look at the problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    /// Brings the problem up to the model's edits.
+    TakeEdits,
+    /// Measures the features by which a cold start is chosen.
+    Survey,
+    /// Counts the arcs that break complementary slackness, by a sample if any arc may.
+    CountViolations,
+    ListViolations,
+    /// Fills each arc that pays, and lists those that cannot be filled.
+    Saturate,
+    /// Shortest paths: restores complementary slackness.
+    Mend,
+    /// Shortest paths: sends surpluses to deficits.
+    Route,
+    /// Shortest paths: gives each node a parent, for the simplex to start from.
+    GrowForest,
+    Scaling,
+    Exterior(Method),
+    Simplex(Goal),
+    FirstWorkingSet,
+    /// Admits arcs in reserve that pay.
+    Price(Scope),
+    MakeWatchList,
+    /// Checks that the latest cut holds for the caller's own numbers.
+    CheckCut,
+}
+
+/// Which arcs in reserve are priced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    All,
+    Watched,
+    /// Those at nodes whose prices have moved.
+    NearMoved,
+    /// Those that would relieve the latest cut.
+    AcrossCut,
+}
+
+/// How a step ended.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Report {
+    Done,
+    /// With this much progress, in the method's own unit.
+    OverBudget(f64),
+    /// The step does not suit this network, or these numbers.
+    Declined,
+    /// Excess is stuck behind a cut.
+    Cut,
+    /// A cycle pays without a limit.
+    Cycle,
+    /// A cut or cycle was found that holds only by a shortcut in reading the numbers.
+    Refuted(Literal),
+    Surveyed(Features),
+    /// About this many arcs break complementary slackness. They are not listed.
+    Estimated(usize),
+    /// This many arcs have left the reserve, and at least one.
+    Admitted(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Order {
+    Run(Step, Budget),
+    End(Verdict),
+}
+
+/// How a problem's turn ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Verdict {
+    Finished(Outcome),
+    /// A new problem in other units must go on from this one's solution.
+    Rescale,
+    /// A new problem must start cold.
+    StartOver(Restart),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Restart {
+    /// `None` leaves it to the options.
+    pub method: Option<Method>,
+    /// `None` keeps the reading of the problem that is given up.
+    pub literal: Option<Literal>,
+}

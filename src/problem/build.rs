@@ -1,0 +1,153 @@
+//! Translating the whole model into a new problem.
+
+use super::{ACTIVE, HUBS, Problem, SLACK_HUB, UNSENT_HUB, state_ends};
+use crate::error::Result;
+use crate::flow::{Huge, NONE, State, Width};
+use crate::memory::{Grow, filled, mapped};
+use crate::network::{Field, Model, Values};
+use crate::number::Number;
+use crate::options::Balance;
+use crate::scale::{Scale, Unit, Volume};
+
+impl<W: Width> Problem<W> {
+    /// With the least flow that the bounds allow.
+    pub fn new(model: &Model, balance: Balance, scale: Scale, holds_reserve: bool) -> Result<Self> {
+        let mut problem = Self {
+            state: State::new(model.nodes() + HUBS)?,
+            scale,
+            balance,
+            place: Vec::new(),
+            origin: Vec::new(),
+            slack: Vec::new(),
+            penalty: None,
+            supply: filled(model.nodes(), W::ZERO)?,
+            volume: Volume {
+                supplied: W::ZERO,
+                demanded: W::ZERO,
+                forced: W::ZERO,
+            },
+            dearest: W::ZERO,
+            cost_error: Vec::new(),
+            objective: (Huge::ZERO, Huge::ZERO),
+            reserve: None,
+        };
+        if holds_reserve {
+            problem.reserve_arcs(model)?;
+        } else {
+            problem.list_arcs(model)?;
+        }
+        if balance == Balance::Most {
+            problem.penalty = Some(problem.add_slot([UNSENT_HUB, SLACK_HUB], NONE)? as u32);
+            problem.state.upper[problem.origin.len() - 1] = W::INFINITE;
+        }
+        for node in 0..model.nodes() {
+            problem.set_supply(
+                node,
+                scale.amounts.units(Field::Supply, model.supply(node)),
+                &mut Vec::new(),
+            )?;
+        }
+        // A ceiling, and past 2^53 the double that it comes from may have been rounded down.
+        let dearest = scale.costs.unit.measure(scale.costs.largest);
+        problem.dearest = W::from_f64(dearest * (1.0 + 4.0 * f64::EPSILON))
+            + W::of((scale.costs.unit != Unit::WHOLE).into());
+        problem.update_limits();
+        Ok(problem)
+    }
+
+    /// The costs in units. Their errors are kept.
+    fn round_costs(&mut self, values: impl ExactSizeIterator<Item = Number>) -> Result<Vec<W>> {
+        let (costs, mut units) = (self.scale.costs, filled(values.len(), W::ZERO)?);
+        if let Unit::Binary(_) = costs.unit {
+            self.cost_error = filled(values.len(), W::ZERO)?;
+        }
+        for (arc, cost) in values.enumerate() {
+            let rounded = costs.rounded(cost);
+            units[arc] = rounded.units;
+            if let Some(error) = self.cost_error.get_mut(arc) {
+                *error = rounded.error;
+            }
+        }
+        Ok(units)
+    }
+
+    /// Gives each arc the slot of its own number.
+    fn list_arcs(&mut self, model: &Model) -> Result<()> {
+        let (arcs, costs, amounts) = (0..model.arcs(), self.scale.costs, self.scale.amounts);
+        let is_plain = costs.ban == f64::INFINITY;
+        self.place = mapped(arcs.clone().map(|arc| ACTIVE + arc as i32))?;
+        self.origin = mapped(0..model.arcs() as u32)?;
+        self.state.ends = match model.topology.matrix {
+            None => mapped(
+                model
+                    .topology
+                    .listed
+                    .iter()
+                    .map(|ends| ends.map(|node| node + HUBS as u32)),
+            )?,
+            Some(_) => mapped(arcs.clone().map(|arc| state_ends(model, arc)))?,
+        };
+        self.state.cost = match model.cost.values() {
+            Values::Integers(values) if is_plain && !costs.negated => {
+                mapped(values.iter().map(|&cost| W::of(cost)))?
+            }
+            Values::Reals(values) if model.removed_arcs.is_unused() => {
+                self.round_costs(values.iter().map(|&cost| cost.into()))?
+            }
+            _ => self.round_costs(arcs.clone().map(|arc| model.cost(arc)))?,
+        };
+        model
+            .removed_arcs
+            .iter()
+            .for_each(|arc| self.state.cost[arc] = W::ZERO);
+        self.state.flow = filled(model.arcs(), W::ZERO)?;
+        if is_plain && matches!(model.lower.values(), Values::Same(lower) if lower.to_f64() == 0.0)
+        {
+            let upper = |capacity| amounts.units(Field::Capacity, capacity);
+            self.state.upper = match model.capacity.values() {
+                Values::Same(capacity) => filled(model.arcs(), upper(*capacity))?,
+                Values::Integers(values) if amounts.unit == Unit::WHOLE => {
+                    mapped(values.iter().enumerate().map(|(arc, &capacity)| {
+                        if capacity < 1 << 53 {
+                            W::of(capacity)
+                        } else {
+                            upper(model.bounds(arc).1)
+                        }
+                    }))?
+                }
+                _ => mapped(arcs.map(|arc| upper(model.bounds(arc).1)))?,
+            };
+            model
+                .removed_arcs
+                .iter()
+                .for_each(|arc| self.state.upper[arc] = W::ZERO);
+            return Ok(());
+        }
+        self.state.upper = filled(model.arcs(), W::ZERO)?;
+        arcs.into_iter()
+            .try_for_each(|arc| self.set_bounds(arc, self.bounds(model, arc)))
+    }
+
+    #[inline]
+    pub fn bounds(&self, model: &Model, arc: usize) -> (W, W) {
+        let (costs, amounts, (lower, capacity)) =
+            (&self.scale.costs, &self.scale.amounts, model.bounds(arc));
+        if costs.ban != f64::INFINITY && costs.is_ban(model.cost(arc)) {
+            return (W::ZERO, W::ZERO);
+        }
+        (
+            amounts.units(Field::Lower, lower),
+            amounts.units(Field::Capacity, capacity),
+        )
+    }
+
+    /// Appends a slot without cost or room.
+    pub fn add_slot(&mut self, ends: [u32; 2], origin: u32) -> Result<usize> {
+        let slot = self.state.add_arc(ends, W::ZERO, W::ZERO)?;
+        self.origin.try_push(origin)?;
+        if let Unit::Binary(_) = self.scale.costs.unit {
+            self.cost_error.try_push(W::ZERO)?;
+        }
+        Ok(slot)
+    }
+}

@@ -1,0 +1,107 @@
+//! The model as an integer flow problem, kept in step with its edits.
+//!
+//! The state's first two nodes are hubs that take up the slack of the balance modes; the caller's
+//! nodes follow. Its arcs are called slots here, since some of the model's may be held in reserve.
+
+mod build;
+mod objective;
+mod reserve;
+mod restore;
+mod seed;
+mod soundness;
+mod sync;
+
+pub(crate) use reserve::{CLOSED, ROUGH_LIMIT, Reserve, rough};
+pub(crate) use seed::Seed;
+pub(crate) use sync::Rewired;
+
+use crate::error::Result;
+use crate::flow::{Huge, NONE, State, Width};
+use crate::memory::copied;
+use crate::network::Model;
+use crate::options::Balance;
+use crate::scale::{Scale, Volume};
+
+/// Takes the unsent supply under `Balance::Most`, and passes it on at a penalty.
+const UNSENT_HUB: u32 = 0;
+/// Makes the supplies sum to zero unless the balance is exact.
+pub(crate) const SLACK_HUB: u32 = 1;
+pub(crate) const HUBS: usize = 2;
+/// A place from here up is a slot; one below it is the rough cost of an arc in reserve.
+const ACTIVE: i32 = 1 << 30;
+
+pub(crate) struct Problem<W> {
+    pub state: State<W>,
+    pub scale: Scale,
+    pub balance: Balance,
+    /// For each of the model's arcs.
+    pub place: Vec<i32>,
+    /// Each slot's arc in the model; `NONE` for those of the hubs.
+    pub origin: Vec<u32>,
+    /// Each node's slot to a hub, unless the balance is exact.
+    pub slack: Vec<u32>,
+    /// The slot between the hubs.
+    pub penalty: Option<u32>,
+    pub supply: Vec<W>,
+    pub volume: Volume<W>,
+    /// No cost of the model is larger in size.
+    pub dearest: W,
+    /// Each slot's true cost less its rounded one, if the unit of cost is binary.
+    cost_error: Vec<W>,
+    /// The sums of cost × flow and of error × flow, as of the journal's start.
+    pub objective: (Huge, Huge),
+    pub reserve: Option<Reserve>,
+}
+
+/// The ends of one of the model's arcs, as nodes of the state.
+#[inline(always)]
+pub(crate) fn state_ends(model: &Model, arc: usize) -> [u32; 2] {
+    <[u32; 2]>::from(model.ends(arc)).map(|node| node + HUBS as u32)
+}
+
+impl<W: Width> Problem<W> {
+    #[inline(always)]
+    pub fn slot(&self, arc: usize) -> Option<usize> {
+        let place = self.place[arc];
+        (place >= ACTIVE).then(|| (place - ACTIVE) as usize)
+    }
+
+    /// The model's arcs that carry flow.
+    pub fn flows(&self) -> impl Iterator<Item = (u32, W)> + '_ {
+        let slots = self
+            .origin
+            .iter()
+            .copied()
+            .zip(self.state.flow.iter().copied());
+        slots.filter(|&(arc, flow)| arc != NONE && flow != W::ZERO)
+    }
+
+    /// What the supplies and the lower bounds send through the network.
+    pub fn throughput(&self) -> W {
+        self.volume.supplied.max(self.volume.demanded) + self.volume.forced
+    }
+
+    /// Whether the sum of the supplies alone rules out a feasible flow.
+    pub fn is_imbalanced(&self) -> bool {
+        let surplus = self.volume.supplied - self.volume.demanded;
+        match self.balance {
+            Balance::Exact => surplus.magnitude() > self.state.tolerance,
+            Balance::ShipAll => surplus > self.state.tolerance,
+            Balance::MeetAll => -surplus > self.state.tolerance,
+            Balance::Most => false,
+        }
+    }
+
+    pub fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            state: self.state.try_clone()?,
+            place: copied(&self.place)?,
+            origin: copied(&self.origin)?,
+            slack: copied(&self.slack)?,
+            supply: copied(&self.supply)?,
+            cost_error: copied(&self.cost_error)?,
+            reserve: self.reserve.as_ref().map(Reserve::try_clone).transpose()?,
+            ..*self
+        })
+    }
+}

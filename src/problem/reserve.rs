@@ -1,0 +1,219 @@
+//! Arcs held in reserve: empty, without a slot, and known only by a rough cost until they pay.
+
+use super::{ACTIVE, Problem, state_ends};
+use crate::error::Result;
+use crate::flow::{NONE, Width};
+use crate::memory::{collected, filled, mapped};
+use crate::network::{Edited, Model, Values};
+use crate::number::Number;
+use crate::scale::Unit;
+
+/// Rough costs lie within this of zero, and rough prices between zero and this. An arc that is
+/// not to be picked has a rough cost of nearly twice as much, or more.
+pub const ROUGH_LIMIT: i32 = 1 << 29;
+/// The place of a reserved arc that has no room.
+pub const CLOSED: i32 = ACTIVE - 1;
+/// The bits that a typical rough cost keeps.
+const ROUGH_BITS: u32 = 20;
+
+pub struct Reserve {
+    /// Rough costs and prices lack this many low bits.
+    pub shift: u32,
+    /// Whether any arc may have come to pay. Otherwise only the `repriced` ones may, and those at
+    /// the `moved` nodes.
+    pub is_doubtful: bool,
+    pub repriced: Edited,
+    /// Nodes of the state whose prices have moved, possibly with repeats.
+    pub moved: Vec<u32>,
+    /// Whether an arc has joined the reserve, or got cheaper, since these were last cleared.
+    pub has_new_arcs: bool,
+    pub has_cheaper_arcs: bool,
+    /// The number of slots from which idle ones are shed.
+    crowded: usize,
+}
+
+impl Reserve {
+    pub fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            repriced: self.repriced.try_clone()?,
+            moved: crate::memory::copied(&self.moved)?,
+            ..*self
+        })
+    }
+}
+
+/// Never above the true cost, unless so low that the arc is always looked at.
+#[inline(always)]
+pub fn rough<W: Width>(cost: W, shift: u32) -> i32 {
+    let limit = W::of(ROUGH_LIMIT.into());
+    (cost >> shift).clamp(-limit, limit).to_i128() as i32
+}
+
+impl<W: Width> Problem<W> {
+    /// Puts every arc in reserve that may be empty.
+    pub fn reserve_arcs(&mut self, model: &Model) -> Result<()> {
+        let (costs, arcs) = (self.scale.costs, model.arcs());
+        let cost = |arc: usize| costs.rounded::<W>(model.cost(arc)).units;
+        let mut sample = collected(
+            (0..arcs)
+                .step_by((arcs / 100) | 1)
+                .map(|arc| cost(arc).magnitude())
+                .filter(|&size| size > W::ZERO),
+        )?;
+        sample.sort_unstable();
+        let shift = sample
+            .get(sample.len() / 2)
+            .map_or(0, |size| size.bit_length().saturating_sub(ROUGH_BITS));
+        let one_by_one = || mapped((0..arcs).map(|arc| rough(cost(arc), shift)));
+        self.place = match model.cost.values() {
+            Values::Integers(values)
+                if costs.unit == Unit::WHOLE
+                    && !costs.negated
+                    && self.scale.costs.largest < ROUGH_LIMIT.into() =>
+            {
+                mapped(values.iter().map(|&cost| cost as i32 >> shift))?
+            }
+            Values::Reals(values) => costs
+                .rough(values, shift, ROUGH_LIMIT)?
+                .map_or_else(one_by_one, Ok)?,
+            _ => one_by_one()?,
+        };
+        self.reserve = Some(Reserve {
+            shift,
+            is_doubtful: true,
+            repriced: Edited::default(),
+            moved: Vec::new(),
+            has_new_arcs: false,
+            has_cheaper_arcs: false,
+            crowded: 0,
+        });
+        let is_plain = costs.ban == f64::INFINITY
+            && matches!(model.lower.values(), Values::Same(lower) if *lower == Number::ZERO);
+        match model.capacity.values() {
+            Values::Same(_) if is_plain && (arcs == 0 || self.bounds(model, 0).1 > W::ZERO) => {}
+            Values::Integers(values) if is_plain && self.scale.amounts.unit == Unit::WHOLE => {
+                self.place
+                    .iter_mut()
+                    .zip(values)
+                    .for_each(|(place, &capacity)| {
+                        *place = if capacity == 0 { CLOSED } else { *place }
+                    });
+            }
+            _ => {
+                for arc in 0..arcs {
+                    match self.bounds(model, arc) {
+                        (lower, _) if lower != W::ZERO => self.activate(model, arc)?,
+                        (_, upper) if upper == W::ZERO => self.place[arc] = CLOSED,
+                        _ => {}
+                    }
+                }
+            }
+        }
+        model
+            .removed_arcs
+            .iter()
+            .for_each(|arc| self.place[arc] = CLOSED);
+        Ok(())
+    }
+
+    /// Follows a new cost of an arc without a slot.
+    #[inline]
+    pub fn reprice_reserved(&mut self, arc: usize, cost: W) {
+        if let Some(reserve) = self.reserve.as_mut().filter(|_| self.place[arc] != CLOSED) {
+            let cost = rough(cost, reserve.shift);
+            reserve.has_cheaper_arcs |= cost < std::mem::replace(&mut self.place[arc], cost);
+            reserve.repriced.note(arc, self.place.len());
+        }
+    }
+
+    /// Follows any other edit of one, which keeps its lower bound at zero.
+    pub fn return_to_reserve(&mut self, model: &Model, arc: usize, is_closed: bool) {
+        let Some(reserve) = &mut self.reserve else {
+            return;
+        };
+        self.place[arc] = CLOSED;
+        if !is_closed {
+            self.place[arc] = rough(
+                self.scale.costs.rounded::<W>(model.cost(arc)).units,
+                reserve.shift,
+            );
+            (reserve.is_doubtful, reserve.has_new_arcs) = (true, true);
+        }
+    }
+
+    /// The reduced cost of a reserved arc with room, under these prices.
+    #[inline]
+    pub fn reserved_cost(&self, model: &Model, arc: usize, price: &[W]) -> Option<W> {
+        (self.place[arc] < CLOSED).then(|| {
+            let [start, end] = state_ends(model, arc).map(|node| price[node as usize]);
+            self.scale.costs.rounded::<W>(model.cost(arc)).units + end - start
+        })
+    }
+
+    /// Returns idle arcs to the reserve once the slots are many. True if that has renumbered them.
+    pub fn shed_idle_arcs(&mut self) -> Result<bool> {
+        let state = &self.state;
+        let Some(reserve) = self
+            .reserve
+            .as_mut()
+            .filter(|reserve| state.arcs() > reserve.crowded)
+        else {
+            return Ok(false);
+        };
+        let is_settled =
+            state.journal.as_ref().is_none_or(Vec::is_empty) && self.state.suspects.is_empty();
+        let floor = 8 * state.nodes();
+        if !is_settled || state.arcs() <= floor {
+            reserve.crowded = reserve.crowded.max(floor);
+            return Ok(false);
+        }
+        let idle = |slot: usize| {
+            let is_empty = self.origin[slot] != NONE
+                && state.flow[slot] == W::ZERO
+                && state.lower(slot) == W::ZERO;
+            let is_parent = state.ends[slot]
+                .iter()
+                .any(|&node| state.parent[node as usize] == slot as u32);
+            (is_empty && !is_parent)
+                .then(|| state.reduced_cost(slot))
+                .filter(|&cost| cost > W::ZERO)
+        };
+        let mut costs = collected((0..state.arcs()).filter_map(idle))?;
+        let rank = 3 * state.nodes();
+        let threshold = if rank < costs.len() {
+            *costs.select_nth_unstable(rank).1
+        } else {
+            W::MAX
+        };
+        let kept = collected(
+            (0..state.arcs() as u32)
+                .filter(|&slot| idle(slot as usize).is_none_or(|cost| cost <= threshold)),
+        )?;
+        let mut renumbered = filled(state.arcs(), NONE)?;
+        kept.iter()
+            .zip(0..)
+            .for_each(|(&old, new)| renumbered[old as usize] = new);
+        for (slot, &arc) in self
+            .origin
+            .iter()
+            .enumerate()
+            .filter(|(_, arc)| **arc != NONE)
+        {
+            self.place[arc as usize] = match renumbered[slot] {
+                NONE if state.upper[slot] == W::ZERO => CLOSED,
+                NONE => rough(state.cost[slot], reserve.shift),
+                new => ACTIVE + new as i32,
+            };
+        }
+        reserve.crowded = 2 * kept.len();
+        reserve.has_new_arcs = true;
+        self.state.keep_arcs(&kept, &renumbered);
+        crate::flow::keep(&mut self.origin, &kept);
+        crate::flow::keep(&mut self.cost_error, &kept);
+        self.slack
+            .iter_mut()
+            .chain(&mut self.penalty)
+            .for_each(|slot| *slot = renumbered[*slot as usize]);
+        Ok(true)
+    }
+}

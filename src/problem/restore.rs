@@ -1,0 +1,153 @@
+//! Giving a new problem the flows, prices and tree of a seed.
+
+use super::seed::{AT_BOUND, Seed, TO_HUB};
+use super::{HUBS, Problem, SLACK_HUB};
+use crate::error::Result;
+use crate::flow::{I256, NONE, Width, crossover};
+use crate::memory::Grow;
+use crate::network::Model;
+use crate::scale::Unit;
+
+impl<W: Width> Problem<W> {
+    pub fn restore(&mut self, model: &Model, seed: &Seed) -> Result<()> {
+        if let Some(prices) = &seed.prices {
+            let (unit, negated) = (self.scale.costs.unit, self.scale.costs.negated);
+            for (price, &given) in self.state.price.iter_mut().zip(prices) {
+                let given = seed.cost_unit.convert(given, unit, W::data_limit() << 2);
+                *price = if negated { -given } else { given };
+            }
+        }
+        match &seed.flows {
+            Some(flows) => self.restore_flows(model, flows, seed.amount_unit)?,
+            None => self.state.saturate_violations()?,
+        }
+        self.take_up_slack()?;
+        for (node, &arc) in seed.parents.iter().enumerate().take(self.state.nodes()) {
+            self.state.parent[node] = match arc {
+                TO_HUB if node >= HUBS => self.slack.get(node - HUBS).copied().unwrap_or(NONE),
+                TO_HUB => self.slot_from_hub(node, seed),
+                _ => self
+                    .active_slot(model, arc)?
+                    .map_or(NONE, |slot| slot as u32),
+            };
+        }
+        self.state.tree_is_current = false;
+        if let Some(forest) = &seed.forest {
+            let mut slots = Vec::new();
+            for &arc in forest {
+                self.active_slot(model, arc)?
+                    .into_iter()
+                    .try_for_each(|slot| slots.try_push(slot as u32))?;
+            }
+            self.slack
+                .iter()
+                .chain(&self.penalty)
+                .try_for_each(|&slot| slots.try_push(slot))?;
+            crossover::adopt_forest(&mut self.state, slots)?;
+        } else if seed.amount_unit != self.scale.amounts.unit {
+            crossover::gather_excess(&mut self.state)?;
+        }
+        Ok(())
+    }
+
+    /// Whether prices lie so far apart that one could come near a ban.
+    pub fn has_far_flung_prices(&self) -> bool {
+        let (lowest, highest) = self.state.price_range();
+        self.scale.costs.ban != f64::INFINITY && (highest - lowest) >> 4 > self.state.path_bound
+    }
+
+    /// A hub's parent slot is not recorded; one that prices to zero and is no node's will do.
+    fn slot_from_hub(&self, hub: usize, seed: &Seed) -> u32 {
+        let state = &self.state;
+        let is_free = |slot: usize| {
+            let other = state.endpoints(state.leaving(hub, slot)).1;
+            state.ends[slot].contains(&(hub as u32))
+                && state.reduced_cost(slot) == W::ZERO
+                && seed.parents.get(other) != Some(&TO_HUB)
+        };
+        self.penalty
+            .iter()
+            .chain(&self.slack)
+            .copied()
+            .find(|&slot| is_free(slot as usize))
+            .unwrap_or(NONE)
+    }
+
+    /// The slot of an arc, if the model has it.
+    fn active_slot(&mut self, model: &Model, arc: u32) -> Result<Option<usize>> {
+        let arc = arc as usize;
+        if arc < model.arcs() && self.slot(arc).is_none() {
+            self.activate(model, arc)?;
+        }
+        Ok((arc < model.arcs()).then(|| self.slot(arc)).flatten())
+    }
+
+    fn restore_flows(&mut self, model: &Model, flows: &[(u32, I256)], unit: Unit) -> Result<()> {
+        let is_rounded = unit != self.scale.amounts.unit && self.scale.amounts.unit != Unit::WHOLE;
+        // Flows are taken while no node's sum of them can overflow.
+        let mut load = crate::memory::filled(self.state.nodes(), W::ZERO)?;
+        for &(arc, given) in flows {
+            let Some(slot) = self.active_slot(model, arc)? else {
+                continue;
+            };
+            let (lower, upper) = (self.state.lower(slot), self.state.upper[slot]);
+            let mut flow = match given.checked_abs() {
+                Some(AT_BOUND) if given > I256::ZERO => {
+                    if upper.is_unlimited() {
+                        lower
+                    } else {
+                        upper
+                    }
+                }
+                Some(AT_BOUND) => {
+                    if (-lower).is_unlimited() {
+                        upper
+                    } else {
+                        lower
+                    }
+                }
+                _ => unit
+                    .convert(given, self.scale.amounts.unit, W::INFINITE)
+                    .clamp(lower, upper),
+            };
+            if is_rounded {
+                flow = [lower, upper]
+                    .into_iter()
+                    .find(|&bound| (flow - bound).magnitude() <= bound.magnitude() >> 50)
+                    .unwrap_or(flow);
+            }
+            let ends = self.state.ends[slot].map(|node| node as usize);
+            if ends
+                .iter()
+                .all(|&node| load[node] + flow.magnitude() <= W::data_limit())
+            {
+                ends.iter().for_each(|&node| load[node] += flow.magnitude());
+                self.state.set_flow(slot, flow)?;
+            }
+        }
+        let excess = self.state.leftover(0..self.state.nodes());
+        if excess > W::data_limit() {
+            (0..self.state.arcs())
+                .try_for_each(|slot| self.state.set_flow(slot, self.state.least_flow(slot)))?;
+        }
+        Ok(())
+    }
+
+    /// Lets the hubs' slots carry what the flows leave over.
+    fn take_up_slack(&mut self) -> Result<()> {
+        let state = &mut self.state;
+        for &slot in self.slack.iter().chain(&self.penalty) {
+            let (slot, [start, end]) = (slot as usize, state.ends[slot as usize]);
+            let wanted = if start == SLACK_HUB {
+                -state.excess[end as usize]
+            } else {
+                state.excess[start as usize]
+            };
+            state.set_flow(
+                slot,
+                (state.flow[slot] + wanted).clamp(W::ZERO, state.upper[slot]),
+            )?;
+        }
+        Ok(())
+    }
+}

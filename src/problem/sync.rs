@@ -1,0 +1,302 @@
+//! Carrying the model's edits over, at a cost that follows their number.
+
+use super::objective::product;
+use super::{ACTIVE, HUBS, Problem, SLACK_HUB, UNSENT_HUB, state_ends};
+use crate::error::Result;
+use crate::flow::{NONE, Width};
+use crate::memory::Grow;
+use crate::network::{Field, Model, Values};
+use crate::number::Number;
+use crate::options::Balance;
+use crate::scale::{AmountScale, Unit, path_factor, shifted};
+
+/// A slot that an edit has given other ends, and the ends that it had.
+pub(crate) type Rewired = (u32, [u32; 2]);
+
+impl<W: Width> Problem<W> {
+    /// False if the edits need another scale; the problem is then only good for a seed.
+    pub fn sync(&mut self, model: &Model, rewired: &mut Vec<Rewired>) -> Result<bool> {
+        let changes = &model.changes;
+        self.state.is_basic = false;
+        self.state.grow_to(model.nodes() + HUBS)?;
+        self.supply.try_pad(model.nodes(), W::ZERO)?;
+        let room = shifted(0.99, W::DATA_BITS as i32) / path_factor(model.nodes(), self.balance);
+        if self.dearest.to_f64() > room || !self.has_its_witnesses(model) {
+            return Ok(false);
+        }
+        // Costs go first: the objective follows them only while the journal is empty.
+        self.place.try_pad(model.arcs(), 0)?;
+        if changes.costs.all || changes.arcs.all {
+            if !self.sync_all_costs(model, room)? {
+                return Ok(false);
+            }
+        } else {
+            for &arc in changes.costs.listed.iter().chain(&changes.arcs.listed) {
+                if !self.sync_cost(model, arc as usize, room)? {
+                    return Ok(false);
+                }
+            }
+        }
+        // A cost can open or close its arc, if there are bans.
+        let banned = changes.costs.indices(model.arcs()).take_while({
+            let has_bans = self.scale.costs.ban != f64::INFINITY;
+            move |_| has_bans
+        });
+        for arc in changes.arcs.indices(model.arcs()).chain(banned) {
+            if !self.sync_arc(model, arc, rewired)? {
+                return Ok(false);
+            }
+        }
+        for node in changes.nodes.indices(model.nodes()) {
+            let amounts = &mut self.scale.amounts;
+            if !amounts.accept::<W>(Field::Supply, model.supply(node)) {
+                return Ok(false);
+            }
+            let supply: W = amounts.units(Field::Supply, model.supply(node));
+            amounts.total += (supply - self.supply[node]).magnitude().to_f64();
+            self.set_supply(node, supply, rewired)?;
+        }
+        self.update_limits();
+        Ok(self
+            .scale
+            .amounts
+            .resolves(self.volume.binding(self.balance).to_f64())
+            && self.scale.amounts.total < shifted(1.0, W::DATA_BITS as i32)
+            && self.scale.costs.keeps_ban(model, self.dearest.to_f64()))
+    }
+
+    /// Data that has become whole again is owed an exact answer again.
+    fn has_its_witnesses(&self, model: &Model) -> bool {
+        let is_inexact = |(field, index): (Field, u32)| {
+            AmountScale::is_inexact(field, model.value(field, index as usize))
+        };
+        self.scale
+            .costs
+            .witness
+            .is_none_or(|arc| model.cost(arc as usize).to_i64().is_none())
+            && self.scale.amounts.witness.is_none_or(is_inexact)
+    }
+
+    fn sync_all_costs(&mut self, model: &Model, room: f64) -> Result<bool> {
+        self.scale.costs.recount(model);
+        self.state.suspects.all = true;
+        let costs = self.scale.costs;
+        if let Values::Integers(values) = model.cost.values()
+            && costs.unit == Unit::WHOLE
+            && costs.ban == f64::INFINITY
+        {
+            let largest = values
+                .iter()
+                .map(|cost| cost.unsigned_abs())
+                .fold(0, u64::max);
+            if largest as f64 > room {
+                return Ok(false);
+            }
+            self.dearest = self.dearest.max(W::from_i128(largest.into()));
+            let shift = self.reserve.as_ref().map_or(0, |reserve| reserve.shift);
+            for (place, &cost) in self.place.iter_mut().zip(values) {
+                let cost = if costs.negated {
+                    -W::of(cost)
+                } else {
+                    W::of(cost)
+                };
+                match *place {
+                    ACTIVE.. => self.state.cost[(*place - ACTIVE) as usize] = cost,
+                    super::reserve::CLOSED => {}
+                    _ => *place = super::reserve::rough(cost, shift),
+                }
+            }
+            for arc in model.removed_arcs.iter() {
+                if let Some(slot) = self.slot(arc) {
+                    self.state.cost[slot] = W::ZERO;
+                }
+            }
+            self.objective = self.total_cost();
+        } else {
+            for arc in 0..model.arcs() {
+                if !self.sync_cost(model, arc, room)? {
+                    return Ok(false);
+                }
+            }
+        }
+        if let Some(reserve) = &mut self.reserve {
+            (reserve.is_doubtful, reserve.has_cheaper_arcs) = (true, true);
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn sync_cost(&mut self, model: &Model, arc: usize, room: f64) -> Result<bool> {
+        let (costs, cost) = (&mut self.scale.costs, model.cost(arc));
+        if !costs.accept(cost, room) {
+            return Ok(false);
+        }
+        let rounded = costs.rounded::<W>(cost);
+        self.dearest = self.dearest.max(rounded.units.magnitude());
+        match self.slot(arc) {
+            Some(slot) => self.set_cost(slot, rounded.units, rounded.error),
+            None => self.reprice_reserved(arc, rounded.units),
+        }
+        Ok(true)
+    }
+
+    pub fn set_cost(&mut self, slot: usize, cost: W, error: W) {
+        let (change, flow) = (cost - self.state.cost[slot], self.state.flow[slot]);
+        if let Some(held) = self.cost_error.get_mut(slot) {
+            let change = error - std::mem::replace(held, error);
+            if flow != W::ZERO {
+                self.objective.1 += product(change, flow);
+            }
+        }
+        if change != W::ZERO {
+            if flow != W::ZERO && self.origin[slot] != NONE {
+                self.objective.0 += product(change, flow);
+            }
+            self.state.cost[slot] = cost;
+            self.state.suspect(slot);
+        }
+    }
+
+    /// Follows an arc's bounds and ends, and gives a new arc its slot.
+    fn sync_arc(&mut self, model: &Model, arc: usize, rewired: &mut Vec<Rewired>) -> Result<bool> {
+        let (amounts, (lower, capacity)) = (&mut self.scale.amounts, model.bounds(arc));
+        if !amounts.accept::<W>(Field::Lower, lower)
+            || !amounts.accept::<W>(Field::Capacity, capacity)
+            || (lower != Number::ZERO && self.scale.costs.is_ban(model.cost(arc)))
+        {
+            return Ok(false);
+        }
+        let (ends, bounds) = (state_ends(model, arc), self.bounds(model, arc));
+        let slot = self.slot(arc);
+        let held = slot.map_or((W::ZERO, W::ZERO), |slot| {
+            (self.state.lower(slot), self.state.upper[slot])
+        });
+        for (new, old) in [(bounds.0, held.0), (bounds.1, held.1)] {
+            if new != old && !new.magnitude().is_unlimited() {
+                self.scale.amounts.total += new.magnitude().to_f64();
+            }
+        }
+        match slot {
+            Some(slot) if ends == self.state.ends[slot] && bounds == held => {}
+            Some(slot) => self.reshape(slot, ends, bounds, rewired)?,
+            None if self.reserve.is_some()
+                && bounds.0 == W::ZERO
+                && (model.changes.arcs.all || bounds.1 == W::ZERO) =>
+            {
+                self.return_to_reserve(model, arc, bounds.1 == W::ZERO);
+            }
+            None => self.activate(model, arc)?,
+        }
+        Ok(true)
+    }
+
+    /// Gives a slot to an arc without one.
+    pub fn activate(&mut self, model: &Model, arc: usize) -> Result<()> {
+        let slot = self.add_slot(state_ends(model, arc), arc as u32)?;
+        self.place[arc] = ACTIVE + slot as i32;
+        let rounded = self.scale.costs.rounded(model.cost(arc));
+        self.set_cost(slot, rounded.units, rounded.error);
+        self.set_bounds(slot, self.bounds(model, arc))
+    }
+
+    fn reshape(
+        &mut self,
+        slot: usize,
+        ends: [u32; 2],
+        bounds: (W, W),
+        rewired: &mut Vec<Rewired>,
+    ) -> Result<()> {
+        let old = self.state.ends[slot];
+        if ends != old {
+            self.state.set_flow(slot, W::ZERO)?;
+            for node in old.map(|node| node as usize) {
+                self.state.note_excess(node);
+                if self.state.parent[node] == slot as u32 {
+                    self.state.parent[node] = NONE;
+                }
+            }
+            rewired.try_push((slot as u32, old))?;
+            self.state.ends[slot] = ends;
+        }
+        self.set_bounds(slot, bounds)
+    }
+
+    #[inline]
+    pub fn set_bounds(&mut self, slot: usize, (lower, upper): (W, W)) -> Result<()> {
+        let (flow, forced) = (
+            self.state.flow[slot],
+            self.state.least_flow(slot).magnitude(),
+        );
+        self.state.set_bounds(slot, lower, upper)?;
+        self.volume.forced += self.state.least_flow(slot).magnitude() - forced;
+        if flow != self.state.flow[slot] {
+            for node in self.state.ends[slot] {
+                self.state.note_excess(node as usize);
+            }
+        }
+        self.state.suspect(slot);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn set_supply(&mut self, node: usize, supply: W, rewired: &mut Vec<Rewired>) -> Result<()> {
+        let (old, at) = (
+            std::mem::replace(&mut self.supply[node], supply),
+            node + HUBS,
+        );
+        self.volume.supplied += supply.max(W::ZERO) - old.max(W::ZERO);
+        self.volume.demanded -= supply.min(W::ZERO) - old.min(W::ZERO);
+        self.state.excess[at] += supply - old;
+        self.state.note_excess(at);
+        let (ends, room) = match self.balance {
+            Balance::Exact => return Ok(()),
+            Balance::ShipAll => ([SLACK_HUB, at as u32], W::INFINITE),
+            Balance::MeetAll => ([at as u32, SLACK_HUB], W::INFINITE),
+            Balance::Most if supply > W::ZERO => ([at as u32, UNSENT_HUB], supply),
+            Balance::Most => ([SLACK_HUB, at as u32], -supply),
+        };
+        self.state.excess[SLACK_HUB as usize] -= supply - old;
+        self.state.note_excess(SLACK_HUB as usize);
+        self.slack.try_pad(node + 1, NONE)?;
+        if self.slack[node] == NONE {
+            self.slack[node] = self.add_slot(ends, NONE)? as u32;
+        }
+        self.reshape(self.slack[node] as usize, ends, (W::ZERO, room), rewired)
+    }
+
+    /// Keeps the state's tolerance and bounds on costs, and the penalty above any path, up to date.
+    pub fn update_limits(&mut self) {
+        self.state.tolerance = self
+            .scale
+            .amounts
+            .tolerance(self.volume.binding(self.balance));
+        let path = self.dearest * W::of(self.state.nodes() as i64);
+        (self.state.largest_cost, self.state.path_bound) = (self.dearest, path);
+        if let Some(slot) = self.penalty {
+            let penalty = W::ONE << (path.bit_length() + 2);
+            (self.state.largest_cost, self.state.path_bound) = (penalty, path + penalty);
+            self.set_cost(slot as usize, penalty, W::ZERO);
+        }
+    }
+
+    /// The share by which the costs that await `sync` differ from those held, by a sample.
+    pub fn cost_change(&self, model: &Model) -> f64 {
+        let (mut change, mut count) = (0.0, 0.0);
+        let sample = self
+            .origin
+            .iter()
+            .enumerate()
+            .step_by((self.origin.len() / 64) | 1);
+        for (slot, &arc) in sample.filter(|(_, arc)| (**arc as usize) < model.arcs()) {
+            let old = self.scale.costs.number(self.state.cost[slot]).to_f64();
+            let new = model.cost(arc as usize).to_f64();
+            if self.state.ends[slot] != state_ends(model, arc as usize) {
+                (change, count) = (change + 1.0, count + 1.0);
+            } else if (old != 0.0 || new != 0.0) && !self.scale.costs.is_ban(new.into()) {
+                change += (new - old).abs() / old.abs().max(new.abs());
+                count += 1.0;
+            }
+        }
+        change / f64::max(count, 1.0)
+    }
+}
