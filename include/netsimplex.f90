@@ -79,6 +79,9 @@ module netsimplex
   integer(c_int32_t), parameter, public :: NSX_METHOD_WORKING_SET = 6
   integer(c_int32_t), parameter, public :: NSX_METHOD_MATRIX = 7
   integer(c_int32_t), parameter, public :: NSX_METHOD_EXTERIOR_HUNG_ROM = 8
+  integer(c_int32_t), parameter, public :: NSX_METHOD_FEW_COLUMNS = 9
+  integer(c_int32_t), parameter, public :: NSX_METHOD_BUNDLES = 10
+  integer(c_int32_t), parameter, public :: NSX_METHOD_REDUCTIONS = 11
   integer(c_int32_t), parameter, public :: NSX_OPTION_PRICING = 3
   integer(c_int32_t), parameter, public :: NSX_PRICING_BLOCK = 0
   integer(c_int32_t), parameter, public :: NSX_PRICING_DANTZIG = 1

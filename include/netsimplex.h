@@ -369,6 +369,12 @@ int32_t nsx_solve_many(int32_t count, nsx_network *const *nets, int32_t threads,
 #define NSX_METHOD_MATRIX 7
 /** As NSX_METHOD_EXTERIOR, from the Hung-Rom forest in place of the empty one. */
 #define NSX_METHOD_EXTERIOR_HUNG_ROM 8
+/** Shortest paths among the few nodes that all arcs meet. If there are many, the simplex. */
+#define NSX_METHOD_FEW_COLUMNS 9
+/** The simplex on parallel arcs sorted by cost, pricing two of each bundle. */
+#define NSX_METHOD_BUNDLES 10
+/** Takes out fixed arcs, leaves and arcs in series, and starts the rest as NSX_METHOD_AUTO would. */
+#define NSX_METHOD_REDUCTIONS 11
 /** Key: how the simplex picks the entering arc. */
 #define NSX_OPTION_PRICING 3
 /** The best arc of the next block that has an eligible one. */

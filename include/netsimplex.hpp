@@ -109,6 +109,9 @@ enum class Method : std::int32_t {
     WorkingSet = NSX_METHOD_WORKING_SET,
     Matrix = NSX_METHOD_MATRIX,
     ExteriorHungRom = NSX_METHOD_EXTERIOR_HUNG_ROM,
+    FewColumns = NSX_METHOD_FEW_COLUMNS,
+    Bundles = NSX_METHOD_BUNDLES,
+    Reductions = NSX_METHOD_REDUCTIONS,
 };
 
 enum class Pricing : std::int32_t {

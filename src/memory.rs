@@ -8,19 +8,36 @@ pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     let spare = if capacity < 1 << 14 { 0 } else { capacity / 64 };
     let mut items = Vec::new();
     items.try_reserve_exact(capacity.saturating_add(spare))?;
-    prefer_huge_pages(&items);
+    advise(
+        items.as_ptr() as usize,
+        items.capacity() * size_of::<T>(),
+        Advice::HugePages,
+    );
+    Ok(items)
+}
+
+/// As `with_capacity`, for a caller that writes all `len` items at once.
+fn about_to_fill<T>(len: usize) -> Result<Vec<T>> {
+    let items = with_capacity(len)?;
+    if len * size_of::<T>() >= 1 << 17 {
+        advise(
+            items.as_ptr() as usize,
+            len * size_of::<T>(),
+            Advice::Populate,
+        );
+    }
     Ok(items)
 }
 
 /// `len` copies of `value`.
 pub(crate) fn filled<T: Copy>(len: usize, value: T) -> Result<Vec<T>> {
-    let mut items = with_capacity(len)?;
+    let mut items = about_to_fill(len)?;
     items.resize(len, value);
     Ok(items)
 }
 
 pub(crate) fn copied<T: Copy>(source: &[T]) -> Result<Vec<T>> {
-    let mut items = with_capacity(source.len())?;
+    let mut items = about_to_fill(source.len())?;
     items.extend_from_slice(source);
     Ok(items)
 }
@@ -28,7 +45,7 @@ pub(crate) fn copied<T: Copy>(source: &[T]) -> Result<Vec<T>> {
 /// Collects an iterator of known length.
 #[inline]
 pub(crate) fn mapped<T>(source: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
-    let mut items = with_capacity(source.len())?;
+    let mut items = about_to_fill(source.len())?;
     items.extend(source);
     Ok(items)
 }
@@ -81,27 +98,32 @@ impl<T> Grow<T> for Vec<T> {
     }
 }
 
-/// Huge pages spare page faults and TLB misses on arrays that are read at random.
+#[derive(Clone, Copy)]
+enum Advice {
+    /// Huge pages spare page faults and TLB misses on arrays that are read at random.
+    HugePages,
+    /// One call for all pages costs far less than a fault on each.
+    Populate,
+}
+
+/// Advises on the whole pages within an allocation. A kernel that does not know the advice ignores it.
 #[cfg(target_os = "linux")]
-fn prefer_huge_pages<T>(items: &Vec<T>) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let begin = items.as_ptr() as usize;
-    let first = begin.next_multiple_of(HUGE_PAGE);
-    let last = (begin + items.capacity() * size_of::<T>()) / HUGE_PAGE * HUGE_PAGE;
+#[inline]
+fn advise(begin: usize, bytes: usize, advice: Advice) {
+    const POPULATE_WRITE: libc::c_int = 23;
+    let (page, code) = match advice {
+        Advice::HugePages => (2 << 20, libc::MADV_HUGEPAGE),
+        Advice::Populate => (4 << 10, POPULATE_WRITE),
+    };
+    let (first, last) = (begin.next_multiple_of(page), (begin + bytes) / page * page);
     if first < last {
-        // SAFETY: the range lies inside this vector's allocation, and the advice changes no byte.
-        unsafe {
-            libc::madvise(
-                first as *mut libc::c_void,
-                last - first,
-                libc::MADV_HUGEPAGE,
-            )
-        };
+        // SAFETY: the range lies inside the caller's allocation, and the advice changes no byte.
+        unsafe { libc::madvise(first as *mut libc::c_void, last - first, code) };
     }
 }
 
 #[cfg(not(target_os = "linux"))]
-fn prefer_huge_pages<T>(_: &Vec<T>) {}
+fn advise(_: usize, _: usize, _: Advice) {}
 
 /// Hints that an item, if there is one, will soon be read.
 #[inline(always)]

@@ -88,6 +88,12 @@ choice! {
         Matrix = 7, "matrix";
         /// As `Exterior`, from the Hung-Rom forest in place of the empty one.
         ExteriorHungRom = 8, "exterior-hung-rom";
+        /// Shortest paths among the few nodes that all arcs meet. If there are many, the simplex.
+        FewColumns = 9, "few-columns";
+        /// The simplex on parallel arcs sorted by cost, pricing two of each bundle.
+        Bundles = 10, "bundles";
+        /// Takes out fixed arcs, leaves and arcs in series, and starts the rest as `Auto` would.
+        Reductions = 11, "reductions";
     }
 }
 

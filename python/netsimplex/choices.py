@@ -22,6 +22,9 @@ Method: TypeAlias = Literal[
     "working-set",
     "matrix",
     "exterior-hung-rom",
+    "few-columns",
+    "bundles",
+    "reductions",
 ]
 Pricing: TypeAlias = Literal[
     "block", "dantzig", "first", "candidate-list", "lrc", "lrs", "anti-stalling", "bland"

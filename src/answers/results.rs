@@ -87,6 +87,9 @@ impl<W: Width> Answers<'_, W> {
     }
 
     pub(super) fn reduced_units(&self, model: &Model, arc: usize, prices: &[W]) -> W {
+        if let Some(cost) = self.problem.reserved_cost(model, arc, prices) {
+            return cost;
+        }
         let [start, end] = state_ends(model, arc).map(|node| prices[node as usize]);
         self.problem.scale.costs.rounded::<W>(model.cost(arc)).units + end - start
     }

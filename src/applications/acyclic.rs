@@ -1,8 +1,8 @@
 //! Turns a preflow into a flow without cycles, in which no arc carries more than the total.
 
 use super::adjacency::Adjacency;
-use super::push_relabel::Amount;
 use crate::error::Result;
+use crate::flow::Width;
 use crate::memory::{Grow, filled, with_capacity};
 use crate::network::Model;
 
@@ -13,8 +13,8 @@ const FINISHED: u32 = u32::MAX - 1;
 ///
 /// It searches in depth along the flow. Once a node is finished no more excess reaches it, so each
 /// arc into it can take back its share.
-pub(super) fn settle<A: Amount>(model: &Model, flow: &mut [A], excess: &mut [A]) -> Result<()> {
-    let zero = A::default();
+pub(super) fn settle<A: Width>(model: &Model, flow: &mut [A], excess: &mut [A]) -> Result<()> {
+    let zero = A::ZERO;
     let (mut links, mut carrying, mut size) = (Vec::new(), Vec::new(), Vec::new());
     for (arc, &amount) in flow.iter().enumerate().filter(|(_, flow)| **flow != zero) {
         let (start, end) = model.ends(arc);
@@ -69,7 +69,7 @@ pub(super) fn settle<A: Amount>(model: &Model, flow: &mut [A], excess: &mut [A])
 }
 
 /// Takes as much as it can off a cycle, and returns the first step that this empties.
-fn cancel<A: Amount>(cycle: &[(usize, usize)], size: &mut [A]) -> usize {
+fn cancel<A: Width>(cycle: &[(usize, usize)], size: &mut [A]) -> usize {
     let first = (0..cycle.len())
         .min_by_key(|&step| size[cycle[step].1])
         .unwrap_or(0);

@@ -8,7 +8,6 @@ mod labelling;
 mod matching;
 mod max_flow;
 mod preflow;
-mod push_relabel;
 mod relaxation;
 mod shortest_paths;
 

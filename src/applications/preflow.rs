@@ -3,10 +3,11 @@
 //! Costs and supplies are ignored. A negative lower bound is room against the arc, and a bound
 //! that excludes zero is relaxed to zero.
 
-use super::push_relabel::{Amount, PushRelabel};
 use super::{MaxFlow, acyclic, fit, negate};
 use crate::error::{Result, fail};
+use crate::flow::Width;
 use crate::memory::{collected, mapped, with_capacity};
+use crate::methods::feasibility::PushRelabel;
 use crate::network::Model;
 use crate::number::{Number, Value};
 use crate::outcome::Outcome;
@@ -100,7 +101,7 @@ impl Problem<'_> {
     }
 
     /// The flow if its value in units lies in `least..offer`, and otherwise that value.
-    fn run<A: Amount, T: Value>(
+    fn run<A: Width, T: Value>(
         &self,
         offer: i128,
         to_units: impl Fn(Number) -> i128,
@@ -108,14 +109,20 @@ impl Problem<'_> {
         least: i128,
     ) -> Result<std::result::Result<MaxFlow<T>, i128>> {
         let model = self.model;
-        let rooms = |arc| self.rooms(arc).map(|room| A::narrow(to_units(room)));
-        let mut solver = PushRelabel::new(model, |arc| rooms(arc).into())?;
-        let value = solver.run(self.source, self.sink, A::narrow(offer)).into();
+        let rooms = |arc| self.rooms(arc).map(|room| A::from_i128(to_units(room)));
+        let mut solver = PushRelabel::new(
+            [model.nodes(), model.arcs()],
+            |arc| model.ends(arc),
+            |arc| rooms(arc).into(),
+        )?;
+        let value = solver
+            .run(self.source, self.sink, A::from_i128(offer))
+            .to_i128();
         if !(least..offer).contains(&value) {
             return Ok(Err(value));
         }
         let mut units = mapped((0..model.arcs()).map(|arc| match model.ends(arc) {
-            (start, end) if start == end => A::default(),
+            (start, end) if start == end => A::ZERO,
             _ => rooms(arc)[0] - solver.room(arc),
         }))?;
         let (reached, mut excess) = (solver.source_side()?, solver.excesses()?);
@@ -123,7 +130,7 @@ impl Problem<'_> {
         acyclic::settle(model, &mut units, &mut excess)?;
         let mut flow = with_capacity(model.arcs())?;
         for units in units {
-            flow.push(fit("an arc's flow", from_units(units.into()))?);
+            flow.push(fit("an arc's flow", from_units(units.to_i128()))?);
         }
         let side = (0..model.nodes()).filter(|&node| reached[node]);
         Ok(Ok(MaxFlow {

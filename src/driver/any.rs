@@ -11,6 +11,10 @@ use crate::plan::{self, Origin};
 use crate::problem::{Problem, Seed};
 use crate::scale::{Literal, Scale};
 
+#[allow(
+    clippy::large_enum_variant,
+    reason = "a box could abort for lack of memory"
+)]
 pub(crate) enum AnyDriver {
     Narrow(Driver<i64>),
     Wide(Driver<i128>),
@@ -62,13 +66,35 @@ impl AnyDriver {
         options: &Options,
         method: Method,
         literal: Literal,
+        on_all_arcs: bool,
         seed: Option<&Seed>,
     ) -> Result<Self> {
         let scale = Scale::survey(model, options, literal)?;
         Ok(match scale.bits {
-            64 => Self::Narrow(Driver::of(model, options, method, scale, seed)?),
-            128 => Self::Wide(Driver::of(model, options, method, scale, seed)?),
-            _ => Self::Widest(Driver::of(model, options, method, scale, seed)?),
+            64 => Self::Narrow(Driver::of(
+                model,
+                options,
+                method,
+                on_all_arcs,
+                scale,
+                seed,
+            )?),
+            128 => Self::Wide(Driver::of(
+                model,
+                options,
+                method,
+                on_all_arcs,
+                scale,
+                seed,
+            )?),
+            _ => Self::Widest(Driver::of(
+                model,
+                options,
+                method,
+                on_all_arcs,
+                scale,
+                seed,
+            )?),
         })
     }
 
@@ -86,11 +112,18 @@ impl<W: Price> Driver<W> {
         model: &Model,
         options: &Options,
         method: Method,
+        on_all_arcs: bool,
         scale: Scale,
         seed: Option<&Seed>,
     ) -> Result<Self> {
         // Flows alone do not tell which arcs to admit.
-        let holds_reserve = plan::holds_reserve(model.nodes(), model.arcs(), method)
+        let holds_reserve = !on_all_arcs
+            && plan::holds_reserve(
+                model.nodes(),
+                model.arcs(),
+                model.topology.matrix.is_some(),
+                method,
+            )
             && seed.is_none_or(Seed::is_priced);
         let mut problem = Problem::new(model, options.balance, scale, holds_reserve)?;
         seed.map_or(Ok(()), |seed| problem.restore(model, seed))?;

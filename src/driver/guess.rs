@@ -59,7 +59,7 @@ impl<W: Width> Driver<W> {
         if scale.bits != i64::BITS {
             return zeros();
         }
-        let mut driver = Driver::<i64>::of(&small, &options, Method::Auto, scale, None)?;
+        let mut driver = Driver::<i64>::of(&small, &options, Method::Auto, false, scale, None)?;
         let mut own_meter = Meter::new(&options, None);
         let verdict = driver.solve(&small, false, &mut Records::default(), &mut own_meter);
         meter.add(own_meter.work() as usize + matrix.cells() / 2);

@@ -13,29 +13,48 @@ use crate::answers::{Answers, Findings};
 use crate::error::Result;
 use crate::flow::{Halt, Meter, Run};
 use crate::methods::paths::Paths;
-use crate::methods::scaling;
+use crate::methods::reductions::Reduced;
 use crate::methods::simplex::kernels::Price;
 use crate::methods::working_set::WorkingSet;
+use crate::methods::{few_columns, reductions, scaling};
 use crate::network::Model;
+use crate::options::Options;
 use crate::plan::{Experience, Log, Order, Origin, Planner, Report, Situation, Verdict};
-use crate::problem::Problem;
+use crate::problem::{Problem, Seed};
 
 /// What the methods keep between their runs.
 struct Paused<W> {
+    /// While there is one, it takes the place of the problem's state, which stays as it was.
+    reduced: Option<Reduced<W>>,
+    few_columns: Option<few_columns::Pause<W>>,
     paths: Option<Paths<W>>,
-    scaling: Option<scaling::Pause>,
+    scaling: Option<scaling::Pause<W>>,
     working_set: WorkingSet,
 }
 
 impl<W> Default for Paused<W> {
     fn default() -> Self {
         Self {
+            reduced: None,
+            few_columns: None,
             paths: None,
             scaling: None,
             working_set: WorkingSet::default(),
         }
     }
 }
+
+/// The state on which the methods work.
+macro_rules! state {
+    ($driver:expr) => {
+        match &mut $driver.paused.reduced {
+            Some(reduced) => &mut reduced.state,
+            None => &mut $driver.problem.state,
+        }
+    };
+}
+
+use state;
 
 /// A problem with all that is kept of it from solve to solve.
 pub(crate) struct Driver<W> {
@@ -82,6 +101,10 @@ impl<W: Price> Driver<W> {
             meter.statistics.method = now.experience.cold_method;
             let (step, budget) = match order {
                 Order::Run(step, budget) => (step, budget),
+                Order::End(verdict @ Verdict::Finished(_)) => {
+                    self.drop_starts();
+                    return Ok(verdict);
+                }
                 Order::End(verdict) => return Ok(verdict),
             };
             // Rounds of a working set can follow each other without a pivot to stop at.
@@ -104,6 +127,29 @@ impl<W: Price> Driver<W> {
         }
     }
 
+    /// The solution so far, in a form that outlasts the driver.
+    pub fn seed(&self) -> Result<Seed> {
+        let scaling = self
+            .paused
+            .scaling
+            .as_ref()
+            .filter(|_| self.planner.resumes_scaling());
+        if self.paused.reduced.is_none() && scaling.is_none() {
+            return self.problem.seed();
+        }
+        let mut copy = self.try_clone()?;
+        scaling.map_or(Ok(()), |pause| pause.write_to(state!(copy)))?;
+        if let Some(reduced) = copy.paused.reduced {
+            let options = Options::default();
+            reductions::expand(
+                &mut copy.problem.state,
+                reduced,
+                &mut Meter::new(&options, None),
+            )?;
+        }
+        copy.problem.seed()
+    }
+
     pub fn answers(&self) -> Answers<'_, W> {
         Answers {
             problem: &self.problem,
@@ -114,11 +160,13 @@ impl<W: Price> Driver<W> {
     /// Lists and graphs are left behind: they are made again when they are needed.
     fn try_clone(&self) -> Result<Self> {
         let scaling = self.paused.scaling.as_ref().map(scaling::Pause::try_clone);
+        let reduced = self.paused.reduced.as_ref().map(Reduced::try_clone);
         Ok(Self {
             problem: self.problem.try_clone()?,
             planner: self.planner,
             paused: Paused {
                 scaling: scaling.transpose()?,
+                reduced: reduced.transpose()?,
                 ..Paused::default()
             },
             findings: self.findings.try_clone()?,

@@ -1,6 +1,6 @@
 //! Telling the planner how things stand.
 
-use super::Driver;
+use super::{Driver, state};
 use crate::error::Result;
 use crate::flow::Width;
 use crate::network::Model;
@@ -25,7 +25,7 @@ impl<W: Width> Driver<W> {
     }
 
     pub(super) fn facts(&mut self, model: &Model) -> Result<Facts> {
-        let excess = self.problem.state.list_unbalanced()?;
+        let excess = state!(self).list_unbalanced()?;
         let reserve = self.problem.reserve.as_mut().map(|reserve| {
             self.paused.working_set.follow(reserve);
             ReserveFacts {
@@ -34,7 +34,8 @@ impl<W: Width> Driver<W> {
                 has_watch_list: self.paused.working_set.has_watch_list(),
             }
         });
-        let (problem, state) = (&self.problem, &self.problem.state);
+        let (problem, reduced) = (&self.problem, self.paused.reduced.as_ref());
+        let state = reduced.map_or(&problem.state, |reduced| &reduced.state);
         let drift = self.paused.paths.as_ref().map(|paths| &paths.drift);
         Ok(Facts {
             nodes: state.nodes(),

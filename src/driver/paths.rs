@@ -1,6 +1,6 @@
 //! Keeping the graph of the shortest paths in step with the problem, so that it outlasts a solve.
 
-use super::Driver;
+use super::{Driver, state};
 use crate::error::Result;
 use crate::flow::{Ending, Meter, Run, State, Width};
 use crate::methods::paths::Paths;
@@ -9,14 +9,14 @@ use crate::problem::Rewired;
 impl<W: Width> Driver<W> {
     /// Tells the graph of new, rewired and suspect arcs, or drops it if any arc may be suspect.
     pub(super) fn update_paths(&mut self, rewired: &[Rewired]) -> Result<()> {
-        let state = &self.problem.state;
+        let state = &*state!(self);
         self.paused.paths.take_if(|_| state.suspects.all);
         (self.paused.paths.as_mut()).map_or(Ok(()), |paths| paths.follow_edits(state, rewired))
     }
 
     pub(super) fn list_violations(&mut self, meter: &mut Meter) -> Result<()> {
         self.update_paths(&[])?;
-        let state = &mut self.problem.state;
+        let state = state!(self);
         meter.add(usize::from(state.suspects.all) * state.arcs() / 2);
         state.list_violations()
     }
@@ -27,7 +27,7 @@ impl<W: Width> Driver<W> {
         meter: &mut Meter,
         run: impl FnOnce(&mut Paths<W>, &mut State<W>, &mut Meter) -> Run<Ending>,
     ) -> Run<Ending> {
-        let state = &mut self.problem.state;
+        let state = state!(self);
         let paths = match &mut self.paused.paths {
             Some(paths) => paths,
             none => none.insert(Paths::new(state, meter)?),
@@ -47,7 +47,7 @@ impl<W: Width> Driver<W> {
         run: impl FnOnce(&mut State<W>, &mut Meter) -> Run<Ending>,
     ) -> Run<Ending> {
         self.update_paths(&[])?;
-        let state = &mut self.problem.state;
+        let state = state!(self);
         // A cold solve does not spend the memory.
         let is_kept = state.journal.is_some() && !self.planner.is_cold();
         let paths = self.paused.paths.take().filter(|_| is_kept);

@@ -1,11 +1,13 @@
 //! What each of the planner's steps does.
 
-use super::{Driver, survey};
+use super::{Driver, state, survey};
 use crate::error::Result;
-use crate::flow::{Deadline, Ending, Goal, Meter, Run, crossover};
+use crate::flow::{Deadline, Ending, Goal, Meter, Over, Run, crossover};
 use crate::methods::simplex::kernels::Price;
 use crate::methods::simplex::{self, Task};
-use crate::methods::{exterior, scaling, working_set};
+use crate::methods::{
+    cycles, exterior, feasibility, few_columns, reductions, scaling, working_set,
+};
 use crate::network::Model;
 use crate::options::Repair;
 use crate::plan::{Report, Scope, Step};
@@ -36,16 +38,28 @@ impl<W: Price> Driver<W> {
         model: &Model,
         meter: &mut Meter,
     ) -> Run<Report> {
+        if matches!(
+            step,
+            Step::MaxFlow(_)
+                | Step::Reduce(_)
+                | Step::Expand
+                | Step::FewColumns
+                | Step::Scaling
+                | Step::Exterior(_)
+        ) {
+            // These keep no record of the flows and prices that they move.
+            self.paused.paths = None;
+            self.doubt_reserve();
+        }
+        let (has_reserve, state) = (self.problem.reserve.is_some(), state!(self));
         let ending = match step {
             Step::TakeEdits => self.take_edits(model)?,
-            Step::Survey => return Ok(Report::Surveyed(survey::features(&self.problem.state)?)),
+            Step::Survey if has_reserve => {
+                return Ok(Report::Surveyed(survey::of_model(&self.problem, model)?));
+            }
+            Step::Survey => return Ok(Report::Surveyed(survey::of_state(state, meter)?)),
             Step::CountViolations | Step::ListViolations => {
-                working_set::admit_repriced(&mut self.problem, model, meter)?;
-                let state = &self.problem.state;
-                if step == Step::CountViolations && state.suspects.all {
-                    return Ok(Report::Estimated(survey::estimate_violations(state)));
-                }
-                self.list_violations(meter).map(|()| Ending::Done)?
+                return Ok(self.count_violations(step, model, meter)?);
             }
             Step::Saturate => self.saturate(meter).map(|()| Ending::Done)?,
             Step::Mend => self.by_paths(meter, |paths, state, meter| {
@@ -61,32 +75,49 @@ impl<W: Price> Driver<W> {
                 self.list_violations(meter)?;
                 self.by_paths(meter, |paths, state, meter| paths.tighten(state, meter))?
             }
-            Step::Scaling => {
-                self.release_all_prices();
-                scaling::run(
-                    &mut self.problem.state,
-                    &mut self.paused.scaling,
-                    deadline,
-                    meter,
-                )?
+            Step::TestFeasibility => {
+                feasibility::run(state, Over::AllArcs, false, deadline, meter)?
             }
-            Step::Exterior(method) => {
-                self.release_all_prices();
-                exterior::run(&mut self.problem.state, method, deadline, meter)?
+            Step::MaxFlow(over) => feasibility::run(state, over, true, deadline, meter)?,
+            Step::TestBoundedness => cycles::run(state, deadline, meter)?,
+            Step::Reduce(depth) => {
+                self.paused.reduced = reductions::reduce(state, depth, meter)?;
+                self.paused
+                    .reduced
+                    .as_ref()
+                    .map_or(Ending::Declined, |_| Ending::Done)
             }
+            Step::Expand => {
+                let reduced = self.paused.reduced.take().expect("the plan has reduced");
+                self.paused.scaling = None;
+                reductions::expand(&mut self.problem.state, reduced, meter)
+                    .map(|()| Ending::Done)?
+            }
+            Step::FewColumns => few_columns::run(
+                &mut self.problem,
+                model,
+                &mut self.paused.few_columns,
+                deadline,
+                meter,
+            )?,
+            Step::Scaling => scaling::run(state, &mut self.paused.scaling, deadline, meter)?,
+            Step::Exterior(method) => exterior::run(state, method, deadline, meter)?,
             Step::Simplex(goal) => self.pivot(goal, deadline, meter)?,
             Step::FirstWorkingSet => {
                 let guess = self.guess_prices(model, meter)?;
-                let count = working_set::admit_cheapest(&mut self.problem, model, &guess, meter)?;
-                return Ok(admitted(count));
+                return Ok(admitted(working_set::admit_cheapest(
+                    &mut self.problem,
+                    model,
+                    &guess,
+                    meter,
+                )?));
             }
             Step::Price(scope) => return Ok(self.price_reserve(scope, model, meter)?),
-            Step::MakeWatchList => {
-                self.paused
-                    .working_set
-                    .make_watch_list(&self.problem, model, meter)?;
-                Ending::Done
-            }
+            Step::MakeWatchList => self
+                .paused
+                .working_set
+                .make_watch_list(&self.problem, model, meter)
+                .map(|()| Ending::Done)?,
             Step::CheckCut => {
                 let cut = self.findings.cut.as_ref().expect("a cut was reported");
                 return Ok(self
@@ -98,12 +129,25 @@ impl<W: Price> Driver<W> {
         Ok(self.keep_findings(ending, model))
     }
 
+    fn count_violations(&mut self, step: Step, model: &Model, meter: &mut Meter) -> Result<Report> {
+        working_set::admit_repriced(&mut self.problem, model, meter)?;
+        let state = state!(self);
+        if step == Step::CountViolations && state.suspects.all {
+            return Ok(Report::Estimated(survey::estimate_violations(state)));
+        }
+        self.list_violations(meter).map(|()| Report::Done)
+    }
+
     /// The planner sees no arcs, so a cut or a cycle stays here.
     fn keep_findings(&mut self, ending: Ending, model: &Model) -> Report {
         match ending {
             Ending::Done => Report::Done,
+            Ending::Paused => Report::Paused,
             Ending::OverBudget(progress) => Report::OverBudget(progress),
             Ending::Declined => Report::Declined,
+            // Proofs are taken from the whole network only.
+            Ending::Blocked(_) if self.paused.reduced.is_some() => Report::Cut,
+            Ending::Unbounded(_) if self.paused.reduced.is_some() => Report::Cycle,
             Ending::Blocked(cut) => {
                 self.findings.cut = Some(cut);
                 Report::Cut
@@ -116,10 +160,13 @@ impl<W: Price> Driver<W> {
         }
     }
 
-    /// Before a method that may move any price.
-    fn release_all_prices(&mut self) {
-        self.paused.paths = None;
-        self.doubt_reserve();
+    /// Drops what cold starts have left unfinished.
+    pub(super) fn drop_starts(&mut self) {
+        let paused = &mut self.paused;
+        if paused.reduced.take().is_some() {
+            paused.paths = None;
+        }
+        (paused.few_columns, paused.scaling) = (None, None);
     }
 
     fn doubt_reserve(&mut self) {
@@ -138,6 +185,7 @@ impl<W: Price> Driver<W> {
 
     /// `Declined` if the edits need other units.
     fn take_edits(&mut self, model: &Model) -> Result<Ending> {
+        self.drop_starts();
         self.findings.cut = None;
         self.findings.cycle.clear();
         self.shed_idle_arcs()?;
@@ -153,7 +201,7 @@ impl<W: Price> Driver<W> {
     }
 
     fn saturate(&mut self, meter: &mut Meter) -> Result<()> {
-        let state = &mut self.problem.state;
+        let state = state!(self);
         if state.suspects.all {
             state.saturate_violations()?;
             state.unbalanced.all = true;
@@ -162,7 +210,7 @@ impl<W: Price> Driver<W> {
     }
 
     fn pivot(&mut self, goal: Goal, deadline: Deadline, meter: &mut Meter) -> Run<Ending> {
-        let (is_cold, state) = (self.planner.is_cold(), &mut self.problem.state);
+        let (is_cold, state) = (self.planner.is_cold(), state!(self));
         let has_excess = state.list_unbalanced()? > state.tolerance;
         let task = Task {
             goal: match goal {

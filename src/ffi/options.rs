@@ -47,6 +47,12 @@ pub const NSX_METHOD_WORKING_SET: i32 = 6;
 pub const NSX_METHOD_MATRIX: i32 = 7;
 /// As NSX_METHOD_EXTERIOR, from the Hung-Rom forest in place of the empty one.
 pub const NSX_METHOD_EXTERIOR_HUNG_ROM: i32 = 8;
+/// Shortest paths among the few nodes that all arcs meet. If there are many, the simplex.
+pub const NSX_METHOD_FEW_COLUMNS: i32 = 9;
+/// The simplex on parallel arcs sorted by cost, pricing two of each bundle.
+pub const NSX_METHOD_BUNDLES: i32 = 10;
+/// Takes out fixed arcs, leaves and arcs in series, and starts the rest as NSX_METHOD_AUTO would.
+pub const NSX_METHOD_REDUCTIONS: i32 = 11;
 
 /// Key: how the simplex picks the entering arc.
 pub const NSX_OPTION_PRICING: i32 = 3;

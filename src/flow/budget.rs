@@ -13,25 +13,49 @@ pub(crate) enum Goal {
     Excess,
 }
 
+/// Which arcs may carry the excess in a maximum flow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Over {
+    AllArcs,
+    /// Those without a reduced cost, so that complementary slackness is kept.
+    TightArcs,
+}
+
+/// How far a network is reduced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Depth {
+    /// Fixed arcs go, and parallel arcs form bundles.
+    Bundles,
+    /// Leaves and rows of arcs go too.
+    Full,
+}
+
 /// Work that a method may do: a fixed amount, and more for each unit of progress. Each method
 /// says what its unit is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Budget {
     pub fixed: u64,
     pub per_unit: u64,
+    /// A method that works in phases pauses at the end of the first that takes it past this.
+    pub pause: u64,
 }
 
 impl Budget {
     pub const UNLIMITED: Self = Self::of(u64::MAX);
 
     pub const fn of(fixed: u64) -> Self {
-        Self { fixed, per_unit: 0 }
+        Self {
+            fixed,
+            per_unit: 0,
+            pause: u64::MAX,
+        }
     }
 
     /// The same budget as readings of a meter, from now on.
     pub fn begin(self, meter: &Meter) -> Deadline {
         Deadline(Self {
             fixed: self.fixed.saturating_add(meter.work()),
+            pause: self.pause.saturating_add(meter.work()),
             ..self
         })
     }
@@ -43,6 +67,10 @@ pub(crate) struct Deadline(Budget);
 impl Deadline {
     pub const NEVER: Self = Self(Budget::UNLIMITED);
 
+    pub fn wants_pause(self, meter: &Meter) -> bool {
+        meter.work() > self.0.pause
+    }
+
     /// The reading at which a method with this much progress gives up.
     #[inline]
     pub fn at(self, progress: f64) -> u64 {
@@ -51,7 +79,8 @@ impl Deadline {
     }
 }
 
-/// A set of nodes that no residual arc leaves or, with `deficit`, enters.
+/// A set of nodes with more surplus than its arcs let leave or, with `deficit`, more deficit than
+/// they let enter.
 pub(crate) struct Cut {
     pub nodes: Vec<u32>,
     pub deficit: bool,
@@ -60,6 +89,8 @@ pub(crate) struct Cut {
 /// The state is consistent after each.
 pub(crate) enum Ending {
     Done,
+    /// A phase has ended, and its result is in the state.
+    Paused,
     /// The budget is spent, with this much progress.
     OverBudget(f64),
     /// The method cannot work on this network, or on numbers so near the end of their range.

@@ -1,6 +1,6 @@
 //! Crossover: from a flow and prices, or from a caller's basis, to a forest to pivot on.
 
-use super::{NONE, Partition, State, Width, orient};
+use super::{Move, NONE, Partition, State, Width, orient};
 use crate::error::Result;
 use crate::memory::{Grow, filled, mapped};
 
@@ -74,4 +74,17 @@ pub(crate) fn adopt_forest<W: Width>(state: &mut State<W>, mut arcs: Vec<u32>) -
     }
     state.tree_is_current = true;
     Ok(())
+}
+
+/// Gives each node a parent hint that the simplex can keep.
+pub(crate) fn hang_on_tight_exits<W: Width>(state: &mut State<W>) {
+    state.parent.fill(NONE);
+    state.tree_is_current = false;
+    for arc in 0..state.arcs() {
+        if state.reduced_cost(arc) == W::ZERO && !state.is_between_bounds(arc) {
+            let step = Move::new(arc, state.flow[arc] > state.lower(arc));
+            let node = state.endpoints(step).0;
+            state.parent[node] = arc as u32;
+        }
+    }
 }

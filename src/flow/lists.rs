@@ -26,6 +26,16 @@ impl<T: Copy> Lists<T> {
         Ok(Self { first, items })
     }
 
+    /// All lists, one after another.
+    pub fn into_items(self) -> Vec<T> {
+        self.items
+    }
+
+    #[inline(always)]
+    pub fn of_mut(&mut self, owner: usize) -> &mut [T] {
+        &mut self.items[self.first[owner] as usize..self.first[owner + 1] as usize]
+    }
+
     #[inline(always)]
     pub fn of(&self, owner: usize) -> &[T] {
         &self.items[self.first[owner] as usize..self.first[owner + 1] as usize]

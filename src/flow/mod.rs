@@ -10,7 +10,7 @@ mod prune;
 mod state;
 mod width;
 
-pub(crate) use budget::{Budget, Cut, Deadline, Ending, Goal};
+pub(crate) use budget::{Budget, Cut, Deadline, Depth, Ending, Goal, Over};
 pub(crate) use forest::{Partition, orient};
 pub(crate) use isa::Isa;
 pub(crate) use lists::Lists;

@@ -65,6 +65,9 @@ pub(crate) struct State<W> {
     pub parent: Vec<u32>,
     /// Whether `parent` is a forest that the simplex can take up as it is.
     pub tree_is_current: bool,
+    /// Whether arcs between the same two nodes stand together, without lower bounds, and get dearer
+    /// from each to the next as seen from the lower node.
+    pub is_bundled: bool,
     /// Where a stopped simplex was to price next. If each resumed run began at the first arcs,
     /// short runs would be as slow as Bland's rule.
     pub next_to_price: usize,
@@ -94,6 +97,7 @@ impl<W: Width> State<W> {
             is_basic: false,
             parent: filled(nodes, NONE)?,
             tree_is_current: true,
+            is_bundled: false,
             next_to_price: 0,
             largest_cost: W::ZERO,
             path_bound: W::ZERO,
@@ -336,9 +340,10 @@ impl<W: Width> State<W> {
 
     /// The lowest and the highest price.
     pub fn price_range(&self) -> (W, W) {
+        let first = self.price.first().copied().unwrap_or(W::ZERO);
         self.price
             .iter()
-            .fold((W::MAX, -W::MAX), |(low, high), &price| {
+            .fold((first, first), |(low, high), &price| {
                 (low.min(price), high.max(price))
             })
     }

@@ -1,6 +1,6 @@
 //! The arcs at each node.
 
-use super::{Matrix, Model};
+use super::Model;
 use crate::error::Result;
 use crate::memory::filled;
 
@@ -35,9 +35,9 @@ impl Incidence {
         })
     }
 
-    /// Shows `visit` each arc at a node, with its start and end.
+    /// Shows `visit` each arc at a node but those of the matrix, with its start and end.
     #[inline]
-    pub fn each_arc(
+    pub fn each_listed(
         &self,
         model: &Model,
         node: usize,
@@ -49,48 +49,33 @@ impl Incidence {
                 visit(arc as usize, start, end)?;
             }
         }
-        match model.topology.matrix {
-            Some(cells) => each_cell(cells, node as u32, visit),
-            None => Ok(()),
-        }
+        Ok(())
     }
-}
 
-/// Shows `visit` each cell at a node, with its start and end.
-#[inline]
-fn each_cell(
-    matrix: Matrix,
-    node: u32,
-    mut visit: impl FnMut(usize, u32, u32) -> Result<()>,
-) -> Result<()> {
-    let (line, place) = (
-        node.wrapping_sub(matrix.first_line),
-        node.wrapping_sub(matrix.first_place),
-    );
-    let (first, step, others, is_start) = if line < matrix.lines {
-        (
-            line * matrix.width,
-            1,
-            matrix.first_place..matrix.first_place + matrix.width,
-            matrix.lines_are_starts,
-        )
-    } else if place < matrix.width {
-        (
-            place,
-            matrix.width,
-            matrix.first_line..matrix.first_line + matrix.lines,
-            !matrix.lines_are_starts,
-        )
-    } else {
-        return Ok(());
-    };
-    for (count, other) in others.enumerate() {
-        let (start, end) = if is_start {
-            (node, other)
-        } else {
-            (other, node)
+    /// Shows `visit` each arc at a node, with its start and end.
+    #[inline]
+    pub fn each_arc(
+        &self,
+        model: &Model,
+        node: usize,
+        mut visit: impl FnMut(usize, u32, u32) -> Result<()>,
+    ) -> Result<()> {
+        self.each_listed(model, node, &mut visit)?;
+        let Some(cells) = model
+            .topology
+            .matrix
+            .and_then(|matrix| matrix.cells_at(node as u32))
+        else {
+            return Ok(());
         };
-        visit(first as usize + count * step as usize, start, end)?;
+        for (count, other) in cells.others.enumerate() {
+            let (start, end) = if cells.is_start {
+                (node as u32, other)
+            } else {
+                (other, node as u32)
+            };
+            visit(cells.first + count * cells.step, start, end)?;
+        }
+        Ok(())
     }
-    Ok(())
 }

@@ -13,7 +13,7 @@ mod validate;
 pub(crate) use changes::{Changes, Edited};
 pub(crate) use column::{Column, Values};
 pub(crate) use incidence::Incidence;
-pub(crate) use topology::{Matrix, Topology};
+pub(crate) use topology::{Cells, Matrix, Topology};
 pub(crate) use vacancies::Vacancies;
 pub(crate) use validate::check_size;
 

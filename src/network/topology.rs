@@ -16,7 +16,43 @@ pub(crate) struct Matrix {
     pub lines_are_starts: bool,
 }
 
+/// The cells at one node of a matrix: every `step`th from `first` on, one for each of the `others`.
+pub(crate) struct Cells {
+    pub first: usize,
+    pub step: usize,
+    pub others: std::ops::Range<u32>,
+    /// Whether they start at the node.
+    pub is_start: bool,
+}
+
 impl Matrix {
+    #[inline]
+    pub fn cells_at(self, node: u32) -> Option<Cells> {
+        let (line, place) = (
+            node.wrapping_sub(self.first_line),
+            node.wrapping_sub(self.first_place),
+        );
+        let is_line = line < self.lines;
+        let (first, step, others) = match is_line {
+            true => (
+                line * self.width,
+                1,
+                self.first_place..self.first_place + self.width,
+            ),
+            false => (
+                place,
+                self.width,
+                self.first_line..self.first_line + self.lines,
+            ),
+        };
+        (is_line || place < self.width).then_some(Cells {
+            first: first as usize,
+            step: step as usize,
+            others,
+            is_start: is_line == self.lines_are_starts,
+        })
+    }
+
     pub fn cells(self) -> usize {
         self.lines as usize * self.width as usize
     }

@@ -1,172 +1,271 @@
-//! Choosing a cold start, and changing course when it takes too long.
+//! A cold solve: which method starts, and which takes over when one has spent its budget.
 
-use super::warm::MOST_PASSES;
-use super::{Facts, Features, Order, Planner, Report, Situation, Step};
-use crate::flow::{Budget, Goal};
-use crate::options::{Method, Options, Repair};
+use super::choice::TINY;
+use super::rivals::{Opening, Rivals};
+use super::{BIG_M, Features, Order, Planner, Report, Restart, Situation, Step, Verdict};
+use crate::flow::{Budget, Depth, Goal, Over};
+use crate::options::Method;
 
-/// Below this many arcs, no start repays its setting up.
-const TINY: usize = 4_000;
-/// Below this many, the simplex usually beats scaling.
-const SMALL: usize = 30_000;
-/// From this many arcs a node, most are better held in reserve.
-const DENSE: usize = 20;
-/// If the cheap arcs crowd round a few nodes, a working set spreads too slowly. After this many
-/// rounds without a feasible flow, the simplex on all arcs takes over.
-const MOST_INFEASIBLE_ROUNDS: u32 = 4;
-/// Paths get this many passes, and more each time that they halve the excess.
+// Budgets are in passes: the work of looking once at each node and arc.
+
+/// Paths get this many, and more each time that they halve the excess.
 const PATHS_PASSES: u64 = 50;
 const PATHS_PASSES_PER_HALVING: u64 = 70;
-const SIMPLEX_PASSES: u64 = 500;
+/// The quick tests get a small part of what a solve usually takes.
+const BOUNDEDNESS_PASSES: u64 = 16;
+const FEASIBILITY_PASSES: u64 = 40;
+/// Maximum flows get this many in all, and between two of them paths get one search.
+const MAX_FLOW_PASSES: u64 = 80;
+const ONE_SEARCH_PASSES: u64 = 7;
+/// Few columns and a working set usually need under a fifth of this, counted over all arcs.
+const SUBSET_PASSES: u64 = 300;
+/// If the cheap arcs crowd round a few nodes, a working set spreads too slowly. Until it holds a
+/// feasible flow it gets only this many passes and, unless it is of a matrix, this many rounds.
+const INFEASIBLE_PASSES: u64 = 100;
+const MOST_INFEASIBLE_ROUNDS: u32 = 4;
 
-/// Whether a solve drops what the one before has left.
-pub(crate) fn starts_cold(options: &Options, is_resumed: bool) -> bool {
-    options.repair == Repair::Cold && !is_resumed
-}
-
-/// Whether a new problem holds its arcs in reserve.
-pub(crate) fn holds_reserve(nodes: usize, arcs: usize, method: Method) -> bool {
-    match method {
-        Method::Auto => arcs >= TINY.max(DENSE * nodes),
-        _ => matches!(method, Method::WorkingSet | Method::Matrix),
-    }
+/// What is tried only once on a network.
+#[derive(Clone, Copy, Default)]
+struct Tried {
+    few_columns: bool,
+    boundedness: bool,
+    paths: bool,
+    reductions: bool,
+    feasibility: bool,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct ColdStart {
-    method: Method,
+    pub asked: Method,
+    features: Features,
+    tried: Tried,
+    rivals: Rivals,
     /// Whether the start is still under way, and not the repair of what it has left.
     pub is_starting: bool,
-    /// Whether scaling takes over if the method spends its budget.
-    is_on_trial: bool,
+    pub is_reduced: bool,
+    /// Whether flows and prices have been reached that a warm solve could go on from.
+    pub has_solution: bool,
+    /// The work of the solve when the method in hand began.
+    began: u64,
     infeasible_rounds: u32,
 }
 
 impl ColdStart {
-    pub fn new(method: Method) -> Self {
+    pub fn new(asked: Method) -> Self {
         Self {
-            method,
+            asked,
+            features: Features::default(),
+            tried: Tried::default(),
+            rivals: Rivals::new(Opening::Simplex),
             is_starting: true,
-            is_on_trial: false,
+            is_reduced: false,
+            has_solution: false,
+            began: 0,
             infeasible_rounds: 0,
         }
     }
 
-    pub fn budget(self, step: Step, spent: u64, now: &Situation) -> Budget {
-        let size = now.facts.size();
-        let left = |passes: u64| (passes * size).saturating_sub(spent);
-        match step {
-            Step::Mend | Step::Route if self.is_on_trial => Budget {
-                fixed: left(PATHS_PASSES),
-                per_unit: if step == Step::Route {
-                    PATHS_PASSES_PER_HALVING * size
-                } else {
-                    0
-                },
+    /// Whether the planner is free to change methods.
+    fn is_choosing(&self) -> bool {
+        self.is_starting && matches!(self.asked, Method::Auto | Method::Reductions)
+    }
+
+    fn uses_max_flows(&self) -> bool {
+        self.is_choosing() && self.features.is_nearly_a_max_flow()
+    }
+
+    /// `spent` is the work of the solve so far.
+    pub fn budget(&self, step: Step, spent: u64, now: &Situation) -> Budget {
+        let (facts, used) = (&now.facts, spent.saturating_sub(self.began));
+        let (size, whole) = (facts.size(), (facts.nodes + facts.model_arcs) as u64);
+        let budget = match step {
+            Step::FewColumns => Budget::of(SUBSET_PASSES * whole),
+            Step::TestBoundedness => Budget::of(BOUNDEDNESS_PASSES * size),
+            _ if !self.is_choosing() => return super::last_resort(step, facts),
+            Step::TestFeasibility => Budget::of(FEASIBILITY_PASSES * size),
+            Step::MaxFlow(_) => Budget::of(MAX_FLOW_PASSES * size),
+            Step::Route if self.uses_max_flows() => return Budget::of(ONE_SEARCH_PASSES * size),
+            Step::Route => Budget {
+                fixed: PATHS_PASSES * size,
+                per_unit: PATHS_PASSES_PER_HALVING * size,
+                ..Budget::UNLIMITED
             },
-            Step::Mend | Step::Route => Budget::of(left(MOST_PASSES)),
-            // A pivot's pricing grows with the root of the size.
-            Step::Simplex(_) if self.is_on_trial => {
-                Budget::of(left(SIMPLEX_PASSES.max(now.facts.arcs.isqrt() as u64)))
+            Step::Mend => Budget::of(PATHS_PASSES * size),
+            BIG_M if facts.reserve.is_some() && facts.has_excess => {
+                Budget::of(INFEASIBLE_PASSES * whole)
             }
-            _ => Budget::UNLIMITED,
+            BIG_M if facts.reserve.is_some() => Budget::of(SUBSET_PASSES * whole),
+            BIG_M | Step::Scaling => self.rivals.budget(facts),
+            _ => return super::last_resort(step, facts),
+        };
+        Budget {
+            fixed: budget.fixed.saturating_sub(used),
+            ..budget
         }
+    }
+
+    /// The next thing to try, from the features and from what has been tried. `None` if that needs
+    /// a problem that holds all arcs.
+    fn choose(&mut self, now: &Situation) -> Option<(Method, Step)> {
+        let (features, tried, facts) = (self.features, &mut self.tried, &now.facts);
+        let first_time = |tried: &mut bool| !std::mem::replace(tried, true);
+        let suits_paths = features.needs_few_paths(facts) || features.is_nearly_a_max_flow();
+        let is_tiny = facts.arcs < TINY;
+        Some(match facts.reserve {
+            _ if !self.is_reduced
+                && features.has_few_columns(facts)
+                && first_time(&mut tried.few_columns) =>
+            {
+                (Method::FewColumns, Step::FewColumns)
+            }
+            Some(_) if features.needs_most_arcs(facts) => return None,
+            Some(reserve) if reserve.is_matrix => (Method::Matrix, Step::FirstWorkingSet),
+            Some(_) => (Method::WorkingSet, Step::FirstWorkingSet),
+            _ if is_tiny && self.rivals.is_turn_of_simplex => (Method::Primal, BIG_M),
+            _ if features.may_be_unbounded && first_time(&mut tried.boundedness) => {
+                (Method::Auto, Step::TestBoundedness)
+            }
+            _ if !is_tiny && suits_paths && first_time(&mut tried.paths) => {
+                (Method::Paths, Step::Saturate)
+            }
+            _ if features.is_reducible(facts) && first_time(&mut tried.reductions) => {
+                (Method::Reductions, Step::Reduce(Depth::Full))
+            }
+            _ if self.rivals.is_turn_of_simplex => (Method::Primal, BIG_M),
+            // The simplex finds a cut as soon as it would an optimum, but scaling does not.
+            _ if facts.has_excess
+                && !self.rivals.favours_simplex
+                && first_time(&mut tried.feasibility) =>
+            {
+                (Method::Auto, Step::TestFeasibility)
+            }
+            _ => (Method::Scaling, Step::Scaling),
+        })
     }
 }
 
-/// Whether about one path will serve each node with an excess, or a few will serve them all.
-fn needs_few_paths(features: &Features, facts: &Facts) -> bool {
-    let [surplus, deficit] = features.sides;
-    let (many, few) = if deficit.nodes > surplus.nodes {
-        (deficit, surplus)
-    } else {
-        (surplus, deficit)
-    };
-    let is_even = many.is_even && few.is_even;
-    let is_thin = features.excess <= features.room * many.nodes as f64;
-    !features.has_paying_arcs
-        && (is_thin && (is_even || 32 * many.nodes <= facts.nodes)
-            || (features.excess <= 32.0 * features.room && many.nodes <= 32))
-}
+const ON_ALL_ARCS: Order = Order::End(Verdict::StartOver(Restart {
+    method: None,
+    on_all_arcs: true,
+    literal: None,
+}));
 
 impl Planner {
+    fn cold(&mut self) -> &mut ColdStart {
+        self.cold.as_mut().expect("a cold solve is under way")
+    }
+
     pub(super) fn end_start(&mut self) {
         if let Some(cold) = &mut self.cold {
-            (cold.is_starting, cold.is_on_trial) = (false, false);
+            cold.is_starting = false;
         }
     }
 
     pub(super) fn first_cold_step(&mut self, now: &mut Situation) -> Order {
-        let method = match (
-            self.cold.map_or(Method::Auto, |cold| cold.method),
-            now.facts.reserve,
-        ) {
-            (Method::Auto, Some(reserve)) if reserve.is_matrix => Method::Matrix,
-            (Method::Auto, Some(_)) => Method::WorkingSet,
-            (Method::Auto, None) if now.facts.arcs < TINY => Method::Primal,
-            (Method::Auto, None) => return self.run(Step::Survey, now),
-            (method, _) => method,
-        };
-        self.start(method, false, now)
-    }
-
-    fn start(&mut self, method: Method, is_on_trial: bool, now: &mut Situation) -> Order {
+        let method = self.cold().asked;
         now.experience.cold_method = method;
-        self.cold = Some(ColdStart {
-            is_on_trial,
-            ..ColdStart::new(method)
-        });
         let step = match method {
+            Method::Auto if now.facts.model_arcs < TINY => return self.start_next(now),
+            Method::Auto => Step::Survey,
+            Method::Primal => BIG_M,
             Method::TwoPhase => Step::Simplex(Goal::Excess),
             Method::WorkingSet | Method::Matrix => Step::FirstWorkingSet,
             Method::Scaling => Step::Scaling,
             Method::Exterior | Method::ExteriorHungRom => Step::Exterior(method),
             Method::Paths => Step::Saturate,
-            _ => Step::Simplex(Goal::ExcessThenCost),
+            Method::FewColumns => Step::FewColumns,
+            Method::Bundles => Step::Reduce(Depth::Bundles),
+            Method::Reductions => Step::Reduce(Depth::Full),
         };
         self.run(step, now)
     }
 
-    pub(super) fn after_start(&mut self, step: Step, report: Report, now: &mut Situation) -> Order {
-        let is_on_trial = self.cold.is_some_and(|cold| cold.is_on_trial);
-        match (step, report) {
-            (_, Report::Surveyed(features)) if needs_few_paths(&features, &now.facts) => {
-                self.start(Method::Paths, true, now)
-            }
-            // If one node can serve a quarter of the others, the tree is soon feasible and shallow.
-            (_, Report::Surveyed(features))
-                if now.facts.arcs < SMALL || 4 * features.most_served >= now.facts.nodes =>
-            {
-                self.start(Method::Primal, true, now)
-            }
-            (_, Report::Surveyed(_)) => self.start(Method::Scaling, false, now),
-            (_, Report::OverBudget(_) | Report::Declined) if is_on_trial => {
-                self.start(Method::Scaling, false, now)
-            }
-            (Step::Simplex(_), _) => self.after_failed_pivots(report, now),
-            (Step::Saturate, _) => self.run(Step::Mend, now),
-            (Step::Mend, Report::Done) => self.run(Step::Route, now),
-            (Step::Route, Report::Cut) => self.price_reserve(step, now),
-            (Step::Scaling, Report::Done) => self.run(Step::Simplex(Goal::Cost), now),
-            _ => {
-                self.end_start();
-                self.run(Step::Simplex(Goal::ExcessThenCost), now)
-            }
+    fn start_next(&mut self, now: &mut Situation) -> Order {
+        let spent = self.spent;
+        let cold = self.cold();
+        let Some((method, step)) = cold.choose(now) else {
+            return ON_ALL_ARCS;
+        };
+        cold.began = spent;
+        let finishes_scaling = step == BIG_M && cold.rivals.has_scaled;
+        if !cold.is_reduced && cold.asked == Method::Auto && !finishes_scaling {
+            now.experience.cold_method = method;
         }
+        self.run(step, now)
+    }
+
+    pub(super) fn after_start(&mut self, step: Step, report: Report, now: &mut Situation) -> Order {
+        let (cold, facts) = (self.cold(), now.facts);
+        let next = match (step, report) {
+            (_, Report::Surveyed(features)) => {
+                (cold.features, cold.rivals) = (features, Rivals::new(features.opening(&facts)));
+                return self.start_next(now);
+            }
+            (Step::Route, Report::Cut) => return self.price_reserve(step, now),
+            (_, Report::Cut) => Step::CheckCut,
+            (Step::TestBoundedness | Step::TestFeasibility, _) => return self.start_next(now),
+            (Step::Reduce(depth), Report::Done) => {
+                (cold.is_reduced, cold.tried.reductions) = (true, true);
+                if depth == Depth::Full {
+                    Step::Survey
+                } else {
+                    BIG_M
+                }
+            }
+            (Step::Saturate, _) if facts.suspects != Some(0) => Step::Mend,
+            (Step::Saturate | Step::Mend, Report::Done) | (Step::Route, Report::OverBudget(_))
+                if cold.uses_max_flows() =>
+            {
+                Step::MaxFlow(Over::TightArcs)
+            }
+            (Step::Saturate | Step::Mend | Step::MaxFlow(_), Report::Done) if facts.has_excess => {
+                Step::Route
+            }
+            (Step::FirstWorkingSet, _) => BIG_M,
+            (Step::Scaling, Report::Done) => Step::Simplex(Goal::Cost),
+            (Step::Simplex(_), Report::Declined) => return self.after_failed_pivots(report, now),
+            (_, Report::Paused | Report::OverBudget(_) | Report::Declined)
+                if cold.is_choosing() =>
+            {
+                return self.change_course(step, report, now);
+            }
+            _ => {
+                cold.is_starting = false;
+                BIG_M
+            }
+        };
+        self.run(next, now)
+    }
+
+    fn change_course(&mut self, step: Step, report: Report, now: &mut Situation) -> Order {
+        let spent = self.spent;
+        let cold = self.cold();
+        match step {
+            Step::Simplex(_) if now.facts.reserve.is_some() => return ON_ALL_ARCS,
+            Step::Simplex(_) | Step::Scaling => {
+                cold.rivals
+                    .end_turn(report, spent.saturating_sub(cold.began), &now.facts)
+            }
+            _ => {}
+        }
+        self.start_next(now)
+    }
+
+    /// The reduced network has an optimum or a proof, which the whole one must confirm by `step`.
+    pub(super) fn expand(&mut self, step: Step, now: &mut Situation) -> Order {
+        let cold = self.cold();
+        (cold.is_reduced, cold.is_starting) = (false, false);
+        self.queued = step;
+        self.run(Step::Expand, now)
     }
 
     /// Arcs have joined the working set after a run of the simplex.
     pub(super) fn after_cold_round(&mut self, step: Step, now: &mut Situation) -> Order {
         let is_listed = now.facts.reserve.is_some_and(|reserve| !reserve.is_matrix);
-        if let Some(cold) = &mut self.cold
-            && now.facts.has_excess
-            && is_listed
-            && now.options.method == Method::Auto
-        {
-            cold.infeasible_rounds += 1;
-            if cold.infeasible_rounds > MOST_INFEASIBLE_ROUNDS {
-                return self.start_over(Some(Method::Primal), None, now);
-            }
+        let cold = self.cold();
+        cold.infeasible_rounds += u32::from(now.facts.has_excess && is_listed);
+        if cold.is_choosing() && cold.infeasible_rounds > MOST_INFEASIBLE_ROUNDS {
+            return ON_ALL_ARCS;
         }
         self.run(step, now)
     }

@@ -51,24 +51,42 @@ pub(crate) struct Edit {
     pub cost_change: f64,
 }
 
-/// What a survey finds in a pass or two.
+/// What a survey finds in samples, and in a pass or two.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Features {
-    /// Whether a sample holds an arc that pays at once.
-    pub has_paying_arcs: bool,
-    /// The median of the arcs' rooms.
-    pub room: f64,
     /// The total surplus.
     pub excess: f64,
     /// The nodes with a surplus, and those with a deficit.
     pub sides: [Side; 2],
-    /// The most arcs from surplus to deficit that meet at one node.
+    /// The median of the arcs' rooms.
+    pub room: f64,
+    /// The shares of the arcs that pay at once, that cost nothing, that are fixed, and that join
+    /// the same two nodes as two others that were counted.
+    pub paying_share: f64,
+    pub free_share: f64,
+    pub fixed_share: f64,
+    pub parallel_share: f64,
+    /// The different costs in a sample.
+    pub cost_values: usize,
+    /// The bits by which the dearest costs exceed the cheap ones, those of zero aside.
+    pub cost_spread: u32,
+    /// About how many nodes have an end of every arc among them, if that is far fewer than arcs.
+    pub columns: Option<usize>,
+    /// The rest is known only if no arc is in reserve. Nodes with at most two neighbours:
+    pub thin_nodes: usize,
+    /// The most arcs at one node that lead to a deficit, or come from a surplus.
     pub most_served: usize,
+    /// The nodes of the largest part that no arc joins to the rest.
+    pub largest_part: usize,
+    /// Whether an arc pays and has no limit.
+    pub may_be_unbounded: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Side {
     pub nodes: usize,
+    /// The median size of their excesses.
+    pub median: f64,
     /// Whether all have the same amount.
     pub is_even: bool,
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Report, Scope, Step};
 use crate::error::Result;
-use crate::flow::Goal;
+use crate::flow::{Depth, Goal, Over};
 use crate::memory::{Grow, copied};
 use crate::outcome::Outcome;
 
@@ -70,10 +70,17 @@ fn name(step: Step) -> &'static str {
         Step::Mend => "paths, mend arcs",
         Step::Route => "paths, route excess",
         Step::GrowForest => "paths, grow a forest",
+        Step::TestFeasibility => "feasibility test",
+        Step::MaxFlow(Over::AllArcs) => "maximum flow",
+        Step::MaxFlow(Over::TightArcs) => "maximum flow, tight arcs",
+        Step::TestBoundedness => "search for a cycle without a limit",
+        Step::Reduce(Depth::Bundles) => "bundles",
+        Step::Reduce(Depth::Full) => "reductions",
+        Step::Expand => "back to the whole network",
+        Step::FewColumns => "few columns",
         Step::Scaling => "scaling",
         Step::Exterior(method) => method.name(),
-        Step::Simplex(Goal::Cost) => "simplex, least cost",
-        Step::Simplex(Goal::ExcessThenCost) => "simplex, big-M",
+        Step::Simplex(Goal::Cost | Goal::ExcessThenCost) => "simplex",
         Step::Simplex(Goal::Excess) => "simplex, first phase",
         Step::FirstWorkingSet => "working set, first arcs",
         Step::Price(Scope::All) => "working set, price all arcs",
@@ -94,6 +101,7 @@ impl fmt::Display for Log {
             }
             match entry.ending {
                 Ok(Report::Done | Report::Surveyed(_)) => writeln!(out, "; done"),
+                Ok(Report::Paused) => writeln!(out, "; paused after a phase"),
                 Ok(Report::OverBudget(_)) => writeln!(out, "; budget spent"),
                 Ok(Report::Declined) => writeln!(out, "; does not apply"),
                 Ok(Report::Cut) => writeln!(out, "; found a cut"),

@@ -3,26 +3,43 @@
 //! Facts, features and reports of counted work go in; a step and its budget come out. The planner
 //! sees no arc, so tests drive it with made-up histories.
 
+mod choice;
 mod cold;
 mod experience;
 mod facts;
 mod log;
 mod reserve;
+mod rivals;
 mod step;
+#[cfg(test)]
+mod tests;
 mod warm;
 
-pub(crate) use cold::{holds_reserve, starts_cold};
+pub(crate) use choice::{holds_reserve, starts_cold};
 pub(crate) use experience::Experience;
 pub(crate) use facts::{Edit, Facts, Features, ReserveFacts, Side};
 pub(crate) use log::Log;
 pub(crate) use step::{Order, Report, Restart, Scope, Step, Verdict};
 
-use crate::flow::{Budget, Goal};
+use crate::flow::{Budget, Goal, Over};
 use crate::options::{Method, Options};
 use crate::outcome::Outcome;
 use crate::scale::Literal;
 use cold::ColdStart;
 use reserve::Pricing;
+
+const BIG_M: Step = Step::Simplex(Goal::ExcessThenCost);
+/// Some methods can take exponential time, so even one that the caller has asked for gives way to
+/// the simplex after this many passes over the network.
+const MOST_PASSES: u64 = 1 << 20;
+
+/// The budget of a step that has no rival. The simplex cannot cycle, and has none to give way to.
+fn last_resort(step: Step, facts: &Facts) -> Budget {
+    match step {
+        Step::Simplex(_) => Budget::UNLIMITED,
+        _ => Budget::of(MOST_PASSES * facts.size()),
+    }
+}
 
 /// What a new problem starts from.
 #[derive(Clone, Copy)]
@@ -59,8 +76,8 @@ pub(crate) struct Planner {
     paths_on_trial: bool,
     /// Whether a forest has been grown since a start by paths.
     has_forest: bool,
-    /// What follows the growing of a forest.
-    after_forest: Step,
+    /// What follows `GrowForest` or `Expand`.
+    queued: Step,
     pricing: Pricing,
 }
 
@@ -68,7 +85,7 @@ impl Planner {
     pub fn new(origin: Origin) -> Self {
         let (cold, resume) = match origin {
             Origin::Nothing(method) => (Some(ColdStart::new(method)), Step::Survey),
-            Origin::Flows => (None, Step::Simplex(Goal::ExcessThenCost)),
+            Origin::Flows => (None, BIG_M),
             Origin::Prices => (None, Step::CountViolations),
             Origin::FarFlungPrices => (None, Step::Simplex(Goal::Cost)),
         };
@@ -81,13 +98,17 @@ impl Planner {
             is_edit_wide: false,
             paths_on_trial: false,
             has_forest: false,
-            after_forest: resume,
+            queued: resume,
             pricing: Pricing::default(),
         }
     }
 
     pub fn is_cold(&self) -> bool {
         self.cold.is_some()
+    }
+
+    pub fn resumes_scaling(&self) -> bool {
+        self.resume == Step::Scaling
     }
 
     /// The first order of a call.
@@ -108,18 +129,30 @@ impl Planner {
 
     /// The order that follows a step.
     pub fn after(&mut self, step: Step, report: Report, now: &mut Situation) -> Order {
+        if let Some(cold) = &mut self.cold {
+            cold.has_solution |= matches!(step, BIG_M | Step::Simplex(Goal::Cost) | Step::Route);
+        }
+        let is_reduced = self.cold.is_some_and(|cold| cold.is_reduced);
         match (step, report) {
+            (_, Report::Cut) if is_reduced => self.expand(Step::TestFeasibility, now),
+            (_, Report::Cycle) | (Step::Simplex(_), Report::Done) if is_reduced => {
+                self.expand(BIG_M, now)
+            }
             (_, Report::Refuted(literal)) => self.start_over(None, Some(literal), now),
             (_, Report::Cycle) => self.after_cycle(now),
             (Step::TakeEdits, Report::Declined) => Order::End(Verdict::Rescale),
             (Step::TakeEdits, _) => self.go_on(now),
-            (Step::GrowForest, _) => self.run(self.after_forest, now),
+            (Step::GrowForest | Step::Expand, _) => self.run(self.queued, now),
             (Step::CheckCut, _) => self.finish(Outcome::Infeasible, now),
             (Step::Price(_) | Step::MakeWatchList, _) => self.after_pricing(step, report, now),
             (Step::Simplex(goal), Report::Done | Report::Cut) => self.after_pivots(goal, now),
             _ if self.cold.is_some_and(|cold| cold.is_starting) => {
                 self.after_start(step, report, now)
             }
+            (Step::TestFeasibility, Report::Cut) => self.run(Step::CheckCut, now),
+            (Step::TestFeasibility, _) => self.run(BIG_M, now),
+            (Step::MaxFlow(_), Report::Cut) => self.run(Step::CheckCut, now),
+            (Step::MaxFlow(_), _) => self.run(Step::Simplex(Goal::Excess), now),
             (Step::Simplex(_), _) => self.after_failed_pivots(report, now),
             _ => self.after_repair(step, report, now),
         }
@@ -150,7 +183,12 @@ impl Planner {
                 Step::Saturate
             }
             Step::Mend | Step::Route | Step::CountViolations => Step::CountViolations,
-            Step::Simplex(_) | Step::Scaling | Step::Exterior(_) => step,
+            Step::Simplex(_)
+            | Step::Scaling
+            | Step::Exterior(_)
+            | Step::FewColumns
+            | Step::MaxFlow(_)
+            | Step::TestFeasibility => step,
             _ => self.resume,
         };
         Order::Run(step, budget)
@@ -160,7 +198,9 @@ impl Planner {
     fn after_cycle(&mut self, now: &mut Situation) -> Order {
         self.has_cycle = true;
         self.end_start();
-        if now.facts.has_excess {
+        if now.facts.has_excess && now.facts.reserve.is_none() {
+            self.run(Step::MaxFlow(Over::AllArcs), now)
+        } else if now.facts.has_excess {
             self.run(Step::Simplex(Goal::Excess), now)
         } else {
             self.finish(Outcome::Unbounded, now)
@@ -171,7 +211,7 @@ impl Planner {
     fn after_pivots(&mut self, goal: Goal, now: &mut Situation) -> Order {
         match (goal, now.facts.has_excess) {
             (Goal::Excess, false) if self.has_cycle => self.finish(Outcome::Unbounded, now),
-            (Goal::Excess, false) => self.run(Step::Simplex(Goal::ExcessThenCost), now),
+            (Goal::Excess, false) => self.run(BIG_M, now),
             _ => self.price_reserve(Step::Simplex(goal), now),
         }
     }
@@ -203,15 +243,25 @@ impl Planner {
         if self.is_edit_wide {
             now.experience.wide_edits.record(true);
         }
-        if self.cold.take().is_some() && outcome == Outcome::Optimal {
-            now.experience.cold_work = Some(self.spent + 2 * now.facts.model_arcs as u64);
-        }
-        let has_no_prices = self.resume == Step::Simplex(Goal::Excess) || self.has_cycle;
+        let (cold, has_no_prices) = (
+            self.cold.take(),
+            self.resume == Step::Simplex(Goal::Excess) || self.has_cycle,
+        );
         self.resume = if has_no_prices {
-            Step::Simplex(Goal::ExcessThenCost)
+            BIG_M
         } else {
             Step::CountViolations
         };
+        match cold {
+            Some(_) if outcome == Outcome::Optimal => {
+                now.experience.cold_work = Some(self.spent + 2 * now.facts.model_arcs as u64)
+            }
+            // A quick test has ended the solve, so the next one is cold too.
+            Some(cold) if !cold.has_solution => {
+                (self.cold, self.resume) = (Some(ColdStart::new(cold.asked)), Step::Survey)
+            }
+            _ => {}
+        }
         self.proven = Some(outcome).filter(|&outcome| outcome != Outcome::Optimal);
         (self.spent, self.is_edit_wide) = (0, false);
         Order::End(Verdict::Finished(outcome))
@@ -228,6 +278,10 @@ impl Planner {
         }
         // After an edit, the shortcuts in reading the numbers may hold again.
         let literal = literal.or((!self.is_cold()).then(Literal::default));
-        Order::End(Verdict::StartOver(Restart { method, literal }))
+        Order::End(Verdict::StartOver(Restart {
+            method,
+            literal,
+            on_all_arcs: false,
+        }))
     }
 }

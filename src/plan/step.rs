@@ -1,7 +1,7 @@
 //! The planner's orders, and the reports that it gets back.
 
 use super::facts::Features;
-use crate::flow::{Budget, Goal};
+use crate::flow::{Budget, Depth, Goal, Over};
 use crate::options::Method;
 use crate::outcome::Outcome;
 use crate::scale::Literal;
@@ -24,6 +24,16 @@ pub(crate) enum Step {
     Route,
     /// Shortest paths: gives each node a parent, for the simplex to start from.
     GrowForest,
+    /// Finds out whether a feasible flow exists, and changes nothing.
+    TestFeasibility,
+    /// Sends what excess it can over these arcs.
+    MaxFlow(Over),
+    /// Looks for a cycle that pays without a limit.
+    TestBoundedness,
+    /// From here until `Expand`, all steps work on the reduced network.
+    Reduce(Depth),
+    Expand,
+    FewColumns,
     Scaling,
     Exterior(Method),
     Simplex(Goal),
@@ -50,6 +60,8 @@ pub(crate) enum Scope {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Report {
     Done,
+    /// At the end of a phase, whose result another method can go on from.
+    Paused,
     /// With this much progress, in the method's own unit.
     OverBudget(f64),
     /// The step does not suit this network, or these numbers.
@@ -87,6 +99,8 @@ pub(crate) enum Verdict {
 pub(crate) struct Restart {
     /// `None` leaves it to the options.
     pub method: Option<Method>,
+    /// Whether no arc is to be held in reserve.
+    pub on_all_arcs: bool,
     /// `None` keeps the reading of the problem that is given up.
     pub literal: Option<Literal>,
 }

@@ -1,6 +1,7 @@
 //! The warm repair: paths for a small disturbance, pivots for a wide one, and when to give up.
 
-use super::{Edit, Order, Planner, Report, Situation, Step, Verdict};
+use super::cold::ColdStart;
+use super::{BIG_M, Edit, MOST_PASSES, Order, Planner, Report, Situation, Step, Verdict};
 use crate::flow::{Budget, Goal};
 use crate::options::Repair;
 use crate::outcome::Outcome;
@@ -15,8 +16,6 @@ const MEND_WORK: u64 = 1000;
 const PIVOT_PASSES: u64 = 8;
 /// What a cold solve is taken to cost until one has been counted, likewise.
 const COLD_PASSES: u64 = 400;
-/// Paths can take exponential time, so even when they are asked for they stop after these passes.
-pub(super) const MOST_PASSES: u64 = 1 << 20;
 
 impl Situation<'_> {
     /// The work after which a warm solve gives way to a cold one.
@@ -64,6 +63,14 @@ impl Planner {
         }
         (self.spent, self.proven, self.has_cycle) = (0, None, false);
         self.is_edit_wide = is_auto && edit.is_wide;
+        if let Some(cold) = self
+            .cold
+            .as_mut()
+            .filter(|cold| cold.is_starting || cold.is_reduced)
+        {
+            // What the start has found out may no longer hold, but it keeps its flows.
+            (*cold, self.resume) = (ColdStart::new(cold.asked), Step::Survey);
+        }
         if edit.is_of_most_costs {
             // While the parent arcs still price to zero, and so can be told from stale hints.
             self.with_forest(Step::TakeEdits, now)
@@ -84,7 +91,7 @@ impl Planner {
             {
                 Budget::of(now.warm_limit(self.is_edit_wide).saturating_sub(self.spent))
             }
-            _ => Budget::UNLIMITED,
+            _ => super::last_resort(step, &now.facts),
         }
     }
 
@@ -150,7 +157,7 @@ impl Planner {
         if !is_needed {
             return self.run(step, now);
         }
-        (self.has_forest, self.after_forest) = (true, step);
+        (self.has_forest, self.queued) = (true, step);
         self.run(Step::GrowForest, now)
     }
 
@@ -176,7 +183,7 @@ impl Planner {
         if now.options.repair == Repair::Pivots
             && (!facts.is_basic || count > 0 || facts.has_excess)
         {
-            return self.run(Step::Simplex(Goal::ExcessThenCost), now);
+            return self.run(BIG_M, now);
         }
         if count == 0 {
             return self.route(now);
@@ -194,6 +201,7 @@ impl Planner {
         let budget = Budget {
             fixed: work / 8 + (work as f64 * free) as u64,
             per_unit: if free < 1.0 { work / count as u64 } else { 0 },
+            ..Budget::UNLIMITED
         };
         self.run_within(Step::Mend, budget)
     }
@@ -219,7 +227,7 @@ impl Planner {
         if self.can_start_over(now) && self.spent > now.warm_limit(self.is_edit_wide) {
             return self.start_over(None, None, now);
         }
-        self.run(Step::Simplex(Goal::ExcessThenCost), now)
+        self.run(BIG_M, now)
     }
 
     /// The flow is optimal. The simplex makes it basic, and draws in prices that have drifted.

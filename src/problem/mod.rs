@@ -50,7 +50,7 @@ pub(crate) struct Problem<W> {
     cost_error: Vec<W>,
     /// The sums of cost × flow and of error × flow, as of the journal's start.
     pub objective: (Huge, Huge),
-    pub reserve: Option<Reserve>,
+    pub reserve: Option<Reserve<W>>,
 }
 
 /// The ends of one of the model's arcs, as nodes of the state.

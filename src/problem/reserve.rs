@@ -15,8 +15,10 @@ pub const ROUGH_LIMIT: i32 = 1 << 29;
 pub const CLOSED: i32 = ACTIVE - 1;
 /// The bits that a typical rough cost keeps.
 const ROUGH_BITS: u32 = 20;
+/// A negligible gain lies this many bits below the arc's own cost, and below most costs.
+const NEGLIGIBLE_BITS: [u32; 2] = [28, 40];
 
-pub struct Reserve {
+pub struct Reserve<W> {
     /// Rough costs and prices lack this many low bits.
     pub shift: u32,
     /// Whether any arc may have come to pay. Otherwise only the `repriced` ones may, and those at
@@ -28,11 +30,17 @@ pub struct Reserve {
     /// Whether an arc has joined the reserve, or got cheaper, since these were last cleared.
     pub has_new_arcs: bool,
     pub has_cheaper_arcs: bool,
+    /// An arc that pays no more than this counts as that much dearer, and stays in reserve. Ties
+    /// among real costs, such as distances along a line, are broken only by rounding errors, and
+    /// following those would take many rounds. It is far within the promised accuracy.
+    negligible: W,
+    /// How many more costs may become small before the median, which that accuracy follows, is in doubt.
+    steady_costs: usize,
     /// The number of slots from which idle ones are shed.
     crowded: usize,
 }
 
-impl Reserve {
+impl<W: Width> Reserve<W> {
     pub fn try_clone(&self) -> Result<Self> {
         Ok(Self {
             repriced: self.repriced.try_clone()?,
@@ -64,6 +72,10 @@ impl<W: Width> Problem<W> {
         let shift = sample
             .get(sample.len() / 2)
             .map_or(0, |size| size.bit_length().saturating_sub(ROUGH_BITS));
+        let negligible = match (costs.unit, sample.get(sample.len() / 8)) {
+            (Unit::Binary(_), Some(&low)) if sample.len() >= 50 => low >> NEGLIGIBLE_BITS[1],
+            _ => W::ZERO,
+        };
         let one_by_one = || mapped((0..arcs).map(|arc| rough(cost(arc), shift)));
         self.place = match model.cost.values() {
             Values::Integers(values)
@@ -85,6 +97,8 @@ impl<W: Width> Problem<W> {
             moved: Vec::new(),
             has_new_arcs: false,
             has_cheaper_arcs: false,
+            negligible,
+            steady_costs: arcs / 16,
             crowded: 0,
         });
         let is_plain = costs.ban == f64::INFINITY
@@ -114,6 +128,19 @@ impl<W: Width> Problem<W> {
             .iter()
             .for_each(|arc| self.place[arc] = CLOSED);
         Ok(())
+    }
+
+    /// Notes that a cost of this size has been set.
+    #[inline]
+    pub(super) fn note_new_cost(&mut self, size: W) {
+        if let Some(reserve) = &mut self.reserve
+            && size >> (NEGLIGIBLE_BITS[1] - 4) < reserve.negligible
+        {
+            reserve.steady_costs = reserve.steady_costs.saturating_sub(1);
+            if reserve.steady_costs == 0 {
+                (reserve.negligible, reserve.is_doubtful) = (W::ZERO, true);
+            }
+        }
     }
 
     /// Follows a new cost of an arc without a slot.
@@ -146,7 +173,17 @@ impl<W: Width> Problem<W> {
     pub fn reserved_cost(&self, model: &Model, arc: usize, price: &[W]) -> Option<W> {
         (self.place[arc] < CLOSED).then(|| {
             let [start, end] = state_ends(model, arc).map(|node| price[node as usize]);
-            self.scale.costs.rounded::<W>(model.cost(arc)).units + end - start
+            let cost = self.scale.costs.rounded::<W>(model.cost(arc)).units;
+            let negligible = self
+                .reserve
+                .as_ref()
+                .map_or(W::ZERO, |reserve| reserve.negligible);
+            match cost + end - start {
+                reduced if reduced >= -negligible.min(cost.magnitude() >> NEGLIGIBLE_BITS[0]) => {
+                    reduced.max(W::ZERO)
+                }
+                reduced => reduced,
+            }
         })
     }
 

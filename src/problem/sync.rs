@@ -133,6 +133,7 @@ impl<W: Width> Problem<W> {
         }
         let rounded = costs.rounded::<W>(cost);
         self.dearest = self.dearest.max(rounded.units.magnitude());
+        self.note_new_cost(rounded.units.magnitude());
         match self.slot(arc) {
             Some(slot) => self.set_cost(slot, rounded.units, rounded.error),
             None => self.reprice_reserved(arc, rounded.units),

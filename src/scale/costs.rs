@@ -33,6 +33,9 @@ pub(crate) struct CostScale {
     allowance: isize,
 }
 
+/// Fewer costs than this do not repay the tables of `each_magnitude`.
+const LEAST_REST: usize = 4096;
+
 /// The error of a rounded cost is counted in units divided by two to this power.
 pub(crate) const ERROR_BITS: i32 = 30;
 
@@ -68,6 +71,8 @@ impl CostScale {
         let has_lowers =
             !matches!(model.lower.values(), Values::Same(lower) if *lower == Number::ZERO);
         let (negated, mut witness) = (self.negated, None);
+        let mut rest: &[f64] = &[];
+        // Tells whether the signs and sizes of the other costs are all that is left to learn.
         let mut count = |(arc, cost): (usize, Number)| {
             let real = cost.to_f64();
             if real != 0.0 {
@@ -83,19 +88,31 @@ impl CostScale {
                 }
                 places = places.and_then(|places| places_for(cost, places));
             }
+            places.is_none() && witness.is_some() && !has_lowers
         };
         match model.cost.values() {
             Values::Reals(costs) if model.removed_arcs.is_unused() => {
-                costs
-                    .iter()
-                    .map(|&cost| Number::Real(cost))
+                let reals = costs.iter().map(|&cost| Number::Real(cost));
+                let last = reals
                     .enumerate()
-                    .for_each(&mut count);
+                    .take(costs.len().saturating_sub(LEAST_REST))
+                    .position(&mut count);
+                match last {
+                    Some(last) => rest = &costs[last + 1..],
+                    None => (costs.len().saturating_sub(LEAST_REST)..costs.len())
+                        .for_each(|arc| _ = count((arc, costs[arc].into()))),
+                }
             }
             _ => (0..model.arcs())
                 .map(|arc| (arc, model.cost(arc)))
-                .for_each(&mut count),
+                .for_each(|cost| _ = count(cost)),
         }
+        each_magnitude(rest, |real, times| {
+            counts[slot(real)] += times;
+            if (real < 0.0) != negated {
+                unbannable = unbannable.max(slot(real));
+            }
+        });
         self.witness = witness;
         let used = || (0..EXPONENTS).filter(|&slot| counts[slot] > 0);
         let gap = Self::ban_margin(model);
@@ -214,7 +231,10 @@ impl CostScale {
         };
         let floor = |cost: &f64| {
             let scaled = (cost * factor + nudge).clamp(f64::from(-limit), limit.into());
-            scaled as i32 - i32::from(f64::from(scaled as i32) > scaled)
+            // Adding this rounds to a whole number in the low bits, and vectorises as a cast does not.
+            const WHOLE: f64 = (3u64 << 51) as f64;
+            let sum = scaled + WHOLE;
+            sum.to_bits() as i32 - i32::from(sum - WHOLE > scaled)
         };
         factor
             .is_normal()
@@ -226,6 +246,28 @@ impl CostScale {
     #[inline(always)]
     pub fn number<W: Width>(&self, units: W) -> Number {
         self.unit.number(if self.negated { -units } else { units })
+    }
+}
+
+/// Shows `see` the nonzero costs in groups of one sign and binary exponent: one of that kind, and
+/// how many there are.
+fn each_magnitude(costs: &[f64], mut see: impl FnMut(f64, u32)) {
+    if costs.is_empty() {
+        return;
+    }
+    // Two tables, so that equal neighbours do not wait for each other.
+    let mut counts = [[0u32; 2]; 1 << 12];
+    for (at, &cost) in costs.iter().enumerate() {
+        counts[(cost.to_bits() >> 52) as usize][at % 2] += 1;
+        if cost.to_bits() << 1 >> 53 == 0 && cost != 0.0 {
+            see(cost, 1);
+        }
+    }
+    for (head, [even, odd]) in (0..).zip(&counts) {
+        let power = f64::from_bits(head << 52);
+        if power != 0.0 && even + odd > 0 {
+            see(power, even + odd);
+        }
     }
 }
 

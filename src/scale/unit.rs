@@ -1,4 +1,4 @@
-//! The size of one step of the engine's integers, and conversions to and from it.
+//! The size of one step of the solver's integers, and conversions to and from it.
 
 use crate::flow::{I256, Width};
 use crate::number::Number;

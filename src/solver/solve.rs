@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::flow::{Callback, Halt, Meter};
 use crate::options::Method;
 use crate::outcome::{Outcome, Progress};
-use crate::plan::{self, Verdict};
+use crate::plan::{self, Restart, Verdict};
 use crate::scale::Literal;
 
 impl Network {
@@ -58,7 +58,7 @@ impl Network {
     }
 
     fn drive(&mut self, mut is_edited: bool, meter: &mut Meter) -> Result<Outcome> {
-        let (mut method, mut literal) = (None, Literal::default());
+        let (mut restart, mut literal) = (Restart::default(), Literal::default());
         self.history.reopen();
         loop {
             let driver = match &mut self.driver {
@@ -67,7 +67,7 @@ impl Network {
                     let fits = || {
                         self.seed.is_some() || check_shape(&self.model, self.options.method).is_ok()
                     };
-                    let method = method.unwrap_or_else(|| {
+                    let method = restart.method.unwrap_or_else(|| {
                         if fits() {
                             self.options.method
                         } else {
@@ -79,6 +79,7 @@ impl Network {
                         &self.options,
                         method,
                         literal,
+                        restart.on_all_arcs,
                         self.seed.as_ref(),
                     )?;
                     (self.seed, is_edited) = (None, false);
@@ -102,11 +103,11 @@ impl Network {
                 }
                 Err(Halt::OutOfMemory) => return Err(Error::out_of_memory()),
                 Ok(Verdict::Rescale) => {
-                    self.seed = Some(with_driver!(&*driver, driver => driver.problem.seed())?)
+                    self.seed = Some(with_driver!(&*driver, driver => driver.seed())?)
                 }
-                Ok(Verdict::StartOver(restart)) => {
+                Ok(Verdict::StartOver(wanted)) => {
                     let held = with_driver!(&*driver, driver => driver.problem.scale.literal);
-                    (method, literal) = (restart.method, restart.literal.unwrap_or(held));
+                    (restart, literal) = (wanted, wanted.literal.unwrap_or(held));
                 }
             }
             self.retire_driver()?;

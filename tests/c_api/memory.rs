@@ -159,7 +159,7 @@ fn warm_solves_survive() {
 
 #[test]
 fn getters_survive() {
-    let getters: [Call; 7] = unsafe {
+    let getters: [Call; 8] = unsafe {
         [
             |net| nsx_get_basis(net, 120, [0; 120].as_mut_ptr()),
             |net| nsx_get_tree(net, 24, null_mut(), null_mut(), null_mut()),

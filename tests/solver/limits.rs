@@ -43,7 +43,8 @@ fn resume_until_done(stop: Outcome, attempt: impl Fn(&mut Network, u64) -> Outco
     });
     for (method, stops) in Method::ALL.iter().zip(stops) {
         // Shortest paths can leave the simplex nothing to do.
-        let may_not_pivot = stop == Outcome::PivotLimit && *method == Method::Paths;
+        let may_not_pivot =
+            stop == Outcome::PivotLimit && matches!(method, Method::Paths | Method::FewColumns);
         assert!(stops > 0 || may_not_pivot, "{method:?} was never stopped");
     }
 }

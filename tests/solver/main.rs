@@ -2,7 +2,9 @@
 
 mod bad_input;
 mod certificate;
+mod cliffs;
 mod cold;
+mod courses;
 mod doubles;
 mod edits;
 mod generate;
@@ -14,6 +16,7 @@ mod limits;
 mod methods;
 mod random;
 mod ranges;
+mod shapes;
 mod stored;
 mod warm;
 mod warm_reals;

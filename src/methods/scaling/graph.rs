@@ -55,7 +55,13 @@ pub(super) struct Graph<F, W> {
 }
 
 impl<F: Width, W: Width> Graph<F, W> {
-    pub fn new(state: &State<W>, rounding: Rounding, bound: W) -> Result<Self> {
+    pub fn new(
+        state: &State<W>,
+        flow: &[W],
+        excess: &[W],
+        rounding: Rounding,
+        bound: W,
+    ) -> Result<Self> {
         let mut begins = filled(state.nodes() + 1, 0u32)?;
         state
             .ends
@@ -73,7 +79,7 @@ impl<F: Width, W: Width> Graph<F, W> {
             },
         )?;
         // So that no phase moves a price by anything near `CLOSED`.
-        let cost_bits = (44 - state.nodes().ilog2()).min(31);
+        let cost_bits = (44 - state.nodes().max(1).ilog2()).min(31);
         let mut forward = filled(state.arcs(), 0)?;
         for arc in (0..state.arcs()).rev() {
             let [start, end] = state.ends[arc];
@@ -81,10 +87,7 @@ impl<F: Width, W: Width> Graph<F, W> {
                 begins[node as usize] -= 1;
                 begins[node as usize]
             });
-            let (cost, flow) = (
-                rounding.round(state.cost[arc], cost_bits) as i32,
-                state.flow[arc],
-            );
+            let (cost, flow) = (rounding.round(state.cost[arc], cost_bits) as i32, flow[arc]);
             let (up, down) = (
                 state.upper[arc].min(bound) - flow,
                 flow - state.lower(arc).max(-bound),
@@ -110,7 +113,7 @@ impl<F: Width, W: Width> Graph<F, W> {
             begins,
             edges,
             price: filled(state.nodes(), 0)?,
-            excess: copied(&state.excess)?,
+            excess: copied(excess)?,
             has_given_up: false,
             forward,
             bound,
@@ -139,13 +142,7 @@ impl<F: Width, W: Width> Graph<F, W> {
         twin.target = twin.head() as u32 | (u32::from(is_open) * TWIN_IS_OPEN);
     }
 
-    pub fn write_flows(&self, state: &mut State<W>) -> Result<()> {
-        for (arc, &edge) in self.forward.iter().enumerate() {
-            state.set_flow(
-                arc,
-                state.upper[arc].min(self.bound) - self.edges[edge as usize].room.cast(),
-            )?;
-        }
-        Ok(())
+    pub fn flow(&self, state: &State<W>, arc: usize) -> W {
+        state.upper[arc].min(self.bound) - self.edges[self.forward[arc] as usize].room.cast()
     }
 }

@@ -19,20 +19,48 @@ const LAST_BITS: u32 = 4;
 /// the pivots that they save.
 const MEDIAN_BITS: u32 = 6;
 
-/// Where a stopped run goes on. The flows are in the state.
-pub(crate) struct Pause {
+/// Where a run goes on that has not ended. It holds its own flow, so another method may work on
+/// the state in between, as long as the network stays the same.
+pub(crate) struct Pause<W> {
     /// Two to this power is ε.
     epsilon_bits: u32,
     price: Vec<i64>,
+    flow: Vec<W>,
+    excess: Vec<W>,
+    /// No flow goes further from zero.
+    bound: W,
 }
 
-impl Pause {
+impl<W: Width> Pause<W> {
     pub fn try_clone(&self) -> Result<Self> {
         Ok(Self {
             price: copied(&self.price)?,
+            flow: copied(&self.flow)?,
+            excess: copied(&self.excess)?,
             ..*self
         })
     }
+
+    /// Replaces the state's flow and prices by those reached so far.
+    pub fn write_to(&self, state: &mut State<W>) -> Result<()> {
+        write(state, |_, arc| self.flow[arc], &self.price)
+    }
+}
+
+fn write<W: Width>(
+    state: &mut State<W>,
+    flow: impl Fn(&State<W>, usize) -> W,
+    price: &[i64],
+) -> Result<()> {
+    state.doubt_everything();
+    (0..state.arcs()).try_for_each(|arc| state.set_flow(arc, flow(state, arc)))?;
+    let (rounding, lowest) = (
+        Rounding::new(state)?,
+        price.iter().copied().fold(i64::MAX, i64::min),
+    );
+    state.price = mapped(price.iter().map(|&price| rounding.price(price - lowest)))?;
+    state.tree_is_current = false;
+    hint_parents(state)
 }
 
 /// Turns costs into 32-bit ones, and prices back.
@@ -51,9 +79,9 @@ impl Rounding {
             .map(|cost| cost.magnitude());
         let mut sizes = collected(sample.filter(|&size| size > W::ZERO))?;
         sizes.sort_unstable();
-        let bits = sizes
-            .get(sizes.len() / 2)
-            .map_or(1, |size| size.bit_length());
+        // In a dense network, only the cheapest few arcs of each node matter.
+        let rank = (sizes.len() / 2).min(sizes.len() * 4 * state.nodes() / state.arcs().max(1));
+        let bits = sizes.get(rank).map_or(1, |size| size.bit_length());
         Ok(Self {
             exponent: (LAST_BITS + MEDIAN_BITS) as i32 - bits as i32,
         })
@@ -75,30 +103,16 @@ impl Rounding {
 
 /// Leaves a flow and prices near the optimum in `state`, as far as there is one.
 ///
-/// Its progress is the number of phases done.
+/// Its progress is the number of phases done in this run.
 pub(crate) fn run<W: Width>(
     state: &mut State<W>,
-    pause: &mut Option<Pause>,
+    pause: &mut Option<Pause<W>>,
     deadline: Deadline,
     meter: &mut Meter,
 ) -> Run<Ending> {
-    state.doubt_everything();
-    // No arc need carry more than the supplies, and what it pays to send round cycles.
-    let mut bound = state.leftover(0..state.nodes());
-    for arc in 0..state.arcs() {
-        let paying = if state.cost[arc] < W::ZERO {
-            state.upper[arc]
-        } else {
-            -state.lower(arc)
-        };
-        let paying = if paying.is_unlimited() {
-            W::ZERO
-        } else {
-            paying
-        };
-        bound = bound.saturating_add(state.flow[arc].magnitude().max(paying));
-    }
-    bound = bound.min(W::INFINITE);
+    let bound = pause
+        .as_ref()
+        .map_or_else(|| flow_bound(state), |pause| pause.bound);
     let (mut widest, mut total) = (W::ZERO, W::ZERO);
     for arc in 0..state.arcs() {
         let room = state.upper[arc].min(bound) - state.lower(arc).max(-bound);
@@ -114,32 +128,53 @@ pub(crate) fn run<W: Width>(
     }
 }
 
+/// No arc need carry more than the supplies, and what it pays to send round cycles.
+fn flow_bound<W: Width>(state: &State<W>) -> W {
+    let mut bound = state.leftover(0..state.nodes());
+    for arc in 0..state.arcs() {
+        let paying = if state.cost[arc] < W::ZERO {
+            state.upper[arc]
+        } else {
+            -state.lower(arc)
+        };
+        let paying = if paying.is_unlimited() {
+            W::ZERO
+        } else {
+            paying
+        };
+        bound = bound.saturating_add(state.flow[arc].magnitude().max(paying));
+    }
+    bound.min(W::INFINITE)
+}
+
 fn run_at_width<F: Width, W: Width>(
     state: &mut State<W>,
     bound: W,
-    pause: &mut Option<Pause>,
+    pause: &mut Option<Pause<W>>,
     deadline: Deadline,
     meter: &mut Meter,
 ) -> Run<Ending> {
     let rounding = Rounding::new(state)?;
-    let mut graph = Graph::<F, W>::new(state, rounding, bound)?;
+    let (flow, excess) = pause
+        .as_ref()
+        .map_or((&state.flow, &state.excess), |pause| {
+            (&pause.flow, &pause.excess)
+        });
+    let mut graph = Graph::<F, W>::new(state, flow, excess, rounding, bound)?;
     meter.add(8 * state.size());
     let largest = graph.edges.iter().map(|edge| edge.cost).fold(1, i32::max);
     let mut epsilon_bits =
         LAST_BITS + largest.bit_length().saturating_sub(LAST_BITS + 2) / PHASE_BITS * PHASE_BITS;
-    let first_bits = epsilon_bits;
-    if let Some(paused) = pause
-        .take()
-        .filter(|pause| pause.price.len() == state.nodes())
-    {
+    if let Some(paused) = pause.take() {
         (epsilon_bits, graph.price) = (paused.epsilon_bits, paused.price);
     } else if !state.tree_is_current {
         // The prices of shortest paths are worth keeping; those of a big-M tree are not.
         graph.price = mapped(state.price.iter().map(|&price| rounding.round(price, 48)))?;
     }
+    let first_bits = epsilon_bits;
     let mut ranks = update::Ranks::new(state.nodes())?;
     let ending = loop {
-        let progress = f64::from((first_bits.saturating_sub(epsilon_bits)) / PHASE_BITS);
+        let progress = f64::from((first_bits - epsilon_bits) / PHASE_BITS);
         match graph.refine(epsilon_bits, &mut ranks, deadline.at(progress), meter) {
             Err(halt) => break Err(halt),
             Ok(false) if graph.has_given_up => break Ok(Ending::Done),
@@ -147,21 +182,25 @@ fn run_at_width<F: Width, W: Width>(
             Ok(true) if epsilon_bits == LAST_BITS => break Ok(Ending::Done),
             Ok(true) => epsilon_bits -= PHASE_BITS,
         }
+        if deadline.wants_pause(meter) {
+            break Ok(Ending::Paused);
+        }
     };
-    graph.write_flows(state)?;
-    let lowest = graph.price.iter().copied().fold(i64::MAX, i64::min);
-    state.price = mapped(
-        graph
-            .price
-            .iter()
-            .map(|&price| rounding.price(price - lowest)),
-    )?;
-    hint_parents(state)?;
-    state.tree_is_current = false;
-    *pause = ending.is_err().then_some(Pause {
-        epsilon_bits,
-        price: graph.price,
-    });
+    drop(ranks);
+    if let Ok(Ending::Done | Ending::Paused) = ending {
+        write(state, |state, arc| graph.flow(state, arc), &graph.price)?;
+    }
+    if !matches!(ending, Ok(Ending::Done)) {
+        let flow = mapped((0..state.arcs()).map(|arc| graph.flow(state, arc)))?;
+        let (price, excess) = (graph.price, graph.excess);
+        *pause = Some(Pause {
+            epsilon_bits,
+            price,
+            flow,
+            excess,
+            bound,
+        });
+    }
     ending
 }
 

@@ -1,6 +1,9 @@
 //! The simplex's own copy of the arcs.
 
+use super::bundles::Bundles;
+use crate::error::Result;
 use crate::flow::{Move, Width};
+use crate::memory::filled;
 
 /// Marks an arc that may have left the bound at which it started.
 pub(super) const MOVED: u32 = 1 << 31;
@@ -15,9 +18,21 @@ pub(super) struct Arcs<C, F> {
     pub room: Vec<F>,
     /// The move in the state that this direction stands for, and the `MOVED` bit.
     pub source: Vec<u32>,
+    pub bundles: Option<Bundles<F>>,
 }
 
-impl<C: Width, F> Arcs<C, F> {
+impl<C: Width, F: Width> Arcs<C, F> {
+    pub fn blank(len: usize) -> Result<Self> {
+        Ok(Self {
+            from: filled(len, 0)?,
+            to: filled(len, 0)?,
+            cost: filled(len, C::ZERO)?,
+            room: filled(len, F::ZERO)?,
+            source: filled(len, 0)?,
+            bundles: None,
+        })
+    }
+
     #[inline(always)]
     pub fn len(&self) -> usize {
         self.from.len()
@@ -33,5 +48,8 @@ impl<C: Width, F> Arcs<C, F> {
         std::mem::swap(&mut self.from[arc], &mut self.to[arc]);
         self.cost[arc] = -self.cost[arc];
         self.source[arc] ^= 1;
+        if self.bundles.is_some() {
+            self.load_twin(arc);
+        }
     }
 }

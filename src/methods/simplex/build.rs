@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::arcs::{Arcs, MOVED};
 use super::kernels::Price;
+use super::layout::{Layout, TILE};
 use super::setup::Setup;
 use super::tree::{DEFICIT_ARC, Node, ROOT, SURPLUS_ARC, Tree};
 use super::{Goal, Simplex};
@@ -19,65 +20,27 @@ pub(super) struct Loose<F> {
     pub ahead: F,
 }
 
-/// Where the arcs lie. Files list similar arcs together; transposing a table of them makes each
-/// pricing block a sample of the whole network.
-#[derive(Clone, Copy)]
-struct Layout {
-    rows: usize,
-    columns: usize,
-}
-
-/// This many columns are copied together, so that each line of memory is read once.
-const TILE: usize = 8;
-
-impl Layout {
-    fn new(arcs: usize, nodes: usize, is_mixed: bool) -> Self {
-        // In a dense network a block then holds the arcs of about one node.
-        let columns = if is_mixed {
-            (2 * arcs / nodes.max(1)).max(arcs.isqrt() * 2 / 3)
-        } else {
-            0
-        };
-        // An odd height keeps the columns of a tile from evicting each other from the cache.
-        let rows = arcs
-            .checked_div(columns)
-            .map_or(0, |rows| rows.saturating_sub(1 - rows % 2));
-        Self { rows, columns }
-    }
-
-    fn mixed(self) -> usize {
-        self.rows * self.columns
-    }
-
-    #[inline(always)]
-    fn position(self, arc: usize) -> usize {
-        if arc >= self.mixed() {
-            arc
-        } else {
-            arc % self.columns * self.rows + arc / self.columns
-        }
-    }
-}
-
 impl<C: Price, F: Width> Simplex<C, F> {
     pub(super) fn build(
         state: &State<F>,
         setup: &Setup<F>,
         forest: Forest<F>,
         is_mixed: bool,
+        is_bundled: bool,
     ) -> Result<Self> {
-        let (mut tree, number) = Self::build_tree(state, setup, forest)?;
-        let (len, layout) = (
-            state.arcs(),
-            Layout::new(state.arcs(), state.nodes().saturating_sub(2), is_mixed),
-        );
-        let mut arcs = Arcs {
-            from: filled(len, 0)?,
-            to: filled(len, 0)?,
-            cost: filled(len, C::ZERO)?,
-            room: filled(len, F::ZERO)?,
-            source: filled(len, 0)?,
-        };
+        let (tree, number) = Self::build_tree(state, setup, forest)?;
+        if is_bundled {
+            let (arcs, position) = Arcs::of_bundles(state, &number, is_mixed)?;
+            let between = (0..state.arcs())
+                .filter(|&arc| state.is_between_bounds(arc))
+                .count();
+            return Self::link(state, tree, &number, arcs, between, |arc| {
+                position[arc] as usize
+            });
+        }
+        let len = state.arcs();
+        let layout = Layout::new(len, state.nodes().saturating_sub(2), is_mixed);
+        let mut arcs = Arcs::blank(len)?;
         let mut between = copy_arcs(
             state,
             &number,
@@ -103,27 +66,41 @@ impl<C: Price, F: Width> Simplex<C, F> {
         if setup.goal == Goal::Excess {
             arcs.cost.fill(C::ZERO);
         }
+        Self::link(state, tree, &number, arcs, between, |arc| {
+            layout.position(arc)
+        })
+    }
+
+    /// Gives the tree its arcs, and lists the others of those that lie `between` their bounds.
+    fn link(
+        state: &State<F>,
+        mut tree: Tree<C, F>,
+        number: &[u32],
+        mut arcs: Arcs<C, F>,
+        mut between: usize,
+        position: impl Fn(usize) -> usize,
+    ) -> Result<Self> {
         for (&arc, &node) in state
             .parent
             .iter()
-            .zip(&number)
+            .zip(number)
             .filter(|(arc, _)| **arc != NONE)
         {
-            let at = layout.position(arc as usize);
+            let at = position(arc as usize);
             tree.links[node as usize].arc = at as u32;
             arcs.source[at] |= MOVED;
             between -= usize::from(tree.nodes[node as usize].down > F::ZERO);
         }
         let mut loose = Vec::new();
-        for arc in (0..len)
+        for arc in (0..state.arcs())
             .take_while(|_| between > 0)
             .filter(|&arc| state.is_between_bounds(arc))
         {
-            let at = layout.position(arc);
+            let at = position(arc);
             if arcs.source[at] & MOVED == 0 {
                 loose.try_push(Loose {
                     arc: at as u32,
-                    ahead: state.upper[arc] - state.flow[arc],
+                    ahead: state.residual(arcs.step(at)),
                 })?;
             }
         }

@@ -5,9 +5,11 @@
 
 mod arcs;
 mod build;
+mod bundles;
 #[cfg(test)]
 mod invariants;
 pub(crate) mod kernels;
+mod layout;
 mod pivot;
 mod renumber;
 mod rules;
@@ -22,6 +24,7 @@ use crate::flow::{
     Cut, Deadline, Ending, Forest, Goal, Isa, Meter, Run, State, Width, crossover, prune,
 };
 use crate::memory::filled;
+use crate::options::Pricing;
 use arcs::Arcs;
 use build::Loose;
 use kernels::Price;
@@ -51,6 +54,8 @@ struct Simplex<C, F> {
 }
 
 /// Runs the simplex from `state`, which is left consistent however the run ends.
+///
+/// It reports as its progress the pivots that have moved flow.
 pub(crate) fn run<W: Price>(state: &mut State<W>, task: Task, meter: &mut Meter) -> Run<Ending> {
     let spread = state.path_bound << 2;
     (state.suspects.all, state.is_basic) = (true, false);
@@ -72,12 +77,20 @@ pub(crate) fn keep_prices<W: Price>(
     run_within(state, task, W::MAX, meter)
 }
 
+/// The classic rules are defined on single arcs, and a first phase has no costs to sort by.
+fn has_bundles<W>(state: &State<W>, task: Task, meter: &Meter) -> bool {
+    state.is_bundled && task.goal != Goal::Excess && meter.options.pricing == Pricing::Block
+}
+
 fn run_within<W: Price>(
     state: &mut State<W>,
     task: Task,
     spread: W,
     meter: &mut Meter,
 ) -> Run<Ending> {
+    if has_bundles(state, task, meter) {
+        bundles::put_in_order(state)?;
+    }
     if !state.tree_is_current {
         crossover::span(state)?;
         meter.add(2 * state.size());
@@ -107,6 +120,7 @@ fn run_at_width<C: Price, W: Width>(
         &setup,
         forest,
         task.from_afar && rules::likes_mixed_arcs(pricing),
+        has_bundles(state, task, meter),
     )?;
     let loose_flow = simplex
         .loose
@@ -119,6 +133,7 @@ fn run_at_width<C: Price, W: Width>(
     meter.add(4 * state.arcs() + 24 * state.nodes());
     meter.statistics.width = C::BITS;
     let mut cursor = std::mem::take(&mut state.next_to_price);
+    simplex.arcs.swap_arrays(state);
     let ending = match simplex.pivot_loose_arcs(meter) {
         Ok(None) => rules::optimise(
             &mut simplex,
@@ -130,6 +145,7 @@ fn run_at_width<C: Price, W: Width>(
         Ok(Some(cycle)) => Ok(Ending::Unbounded(cycle)),
         Err(halt) => Err(halt),
     };
+    simplex.arcs.swap_arrays(state);
     if ending.is_err() {
         state.next_to_price = cursor;
     }
@@ -171,11 +187,15 @@ impl<C: Price, F: Width> Simplex<C, F> {
         deadline: u64,
         meter: &mut Meter,
     ) -> Run<Ending> {
+        let mut moving_pivots = 0u64;
         while let Some(entering) = rule.select(self, meter)? {
             meter.permit_pivot()?;
             match self.pivot(entering, self.arcs.room[entering], F::ZERO, meter) {
                 Step::Unlimited => return Ok(Ending::Unbounded(self.cycle_of(entering)?)),
-                step => meter.count_pivot(step == Step::Degenerate),
+                step => {
+                    moving_pivots += u64::from(step == Step::Positive);
+                    meter.count_pivot(step == Step::Degenerate);
+                }
             }
             #[cfg(test)]
             self.assert_invariants();
@@ -184,7 +204,7 @@ impl<C: Price, F: Width> Simplex<C, F> {
             }
             meter.poll()?;
             if meter.work() > deadline {
-                return Ok(Ending::OverBudget(0.0));
+                return Ok(Ending::OverBudget(moving_pivots as f64));
             }
         }
         Ok(Ending::Done)

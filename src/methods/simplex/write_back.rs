@@ -22,6 +22,7 @@ impl<C: Price, F: Width> Simplex<C, F> {
     /// Big-M is taken out of the prices. In its place the two groups are set just so far apart
     /// that every arc from the first to the second has a negative reduced cost.
     pub(super) fn write_back(mut self, state: &mut State<F>, setup: &Setup<F>) -> Result<Vec<u32>> {
+        self.arcs.write_bundles(state)?;
         let (tree, arcs) = (&self.tree, &mut self.arcs);
         let mut any_deficit = false;
         for node in 1..tree.len() {

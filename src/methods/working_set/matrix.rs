@@ -17,6 +17,16 @@ struct Places {
     price: Vec<i32>,
     least: Vec<i32>,
     line: Vec<u32>,
+    /// Of tied lines, the last up to this one wins, or else the first.
+    favourite: Vec<i32>,
+}
+
+/// Another number below `len` for each `index`. If ties went to the first cell, all lines would
+/// want the same places, and each round would serve only a few of them.
+fn favourite(index: usize, len: usize) -> i32 {
+    let mixed = (index as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let mixed = (mixed ^ mixed >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93);
+    (((mixed >> 32) * len as u64) >> 32) as i32
 }
 
 /// Picks each line's and each place's best cells, of those that are below the margin and `wanted`.
@@ -38,11 +48,15 @@ pub(super) fn pick(
     };
     // Lines compete for each place in groups, so that it gets its share too.
     let mut groups = crate::memory::with_capacity(share)?;
-    for _ in 0..share {
+    for group in 0..share {
         groups.push(Places {
             price: mapped(prices(matrix.first_place, matrix.width))?,
             least: filled(width, pricer.margin)?,
             line: filled(width, NONE)?,
+            favourite: mapped(
+                (0..width)
+                    .map(|place| favourite(!(place * share + group) >> 1, matrix.lines as usize)),
+            )?,
         });
     }
     let isa = Isa::best();
@@ -50,10 +64,13 @@ pub(super) fn pick(
         let (first, costs) = (line * width, &pricer.rough_cost[line * width..][..width]);
         let places = &mut groups[line % share];
         let mut lanes = scan(isa, costs, line as u32, line_price, pricer.margin, places);
-        let before = picked.len();
+        let (before, first_place) = (picked.len(), favourite(line, width) as u32);
         let mut is_below_margin = false;
         for _ in 0..share {
-            let best = lanes.iter_mut().min().expect("there are lanes");
+            let best = lanes
+                .iter_mut()
+                .min_by_key(|&&mut (reduced, place)| (reduced, place.wrapping_sub(first_place)))
+                .expect("there are lanes");
             let (reduced, place) = std::mem::replace(best, (i32::MAX, NONE));
             if reduced < pricer.margin {
                 is_below_margin = true;
@@ -67,7 +84,8 @@ pub(super) fn pick(
             let is_near = |&place: &usize| {
                 reduced_cost(costs[place], places.price[place], line_price) < pricer.margin
             };
-            for place in (0..width)
+            for place in (first_place as usize..width)
+                .chain(0..first_place as usize)
                 .filter(is_near)
                 .filter(|place| wanted(first + place))
                 .take(share)
@@ -76,11 +94,13 @@ pub(super) fn pick(
             }
         }
     }
-    for (place, &line) in groups
-        .iter()
-        .flat_map(|places| places.line.iter().enumerate())
-        .filter(|(_, line)| **line != NONE)
-    {
+    for (place, &line) in groups.iter().flat_map(|places| {
+        places
+            .line
+            .iter()
+            .enumerate()
+            .filter(|&(place, _)| places.least[place] < pricer.margin)
+    }) {
         let cell = line as usize * width + place;
         if wanted(cell) {
             picked.try_push(cell as u32)?;
@@ -140,18 +160,16 @@ fn scan_portably(
 ) -> Lanes {
     let (mut least, mut at) = ([margin; LANES], [NONE; LANES]);
     let (cost_blocks, rest) = costs.as_chunks::<LANES>();
-    let blocks = cost_blocks
+    let last_tie = favourite(line as usize, costs.len()) / LANES as i32;
+    let held = (places.least.as_chunks_mut::<LANES>().0.iter_mut())
+        .zip(places.line.as_chunks_mut::<LANES>().0);
+    let given = cost_blocks
         .iter()
         .zip(places.price.as_chunks::<LANES>().0)
-        .zip(
-            places
-                .least
-                .as_chunks_mut::<LANES>()
-                .0
-                .iter_mut()
-                .zip(places.line.as_chunks_mut::<LANES>().0),
-        );
-    for (((costs, prices), (place_least, place_line)), block) in blocks.zip(0..) {
+        .zip(places.favourite.as_chunks::<LANES>().0);
+    for ((((costs, prices), favourites), (place_least, place_line)), block) in
+        given.zip(held).zip(0..)
+    {
         let reduced: [i32; LANES] =
             std::array::from_fn(|lane| reduced_cost(costs[lane], prices[lane], line_price));
         if reduced
@@ -159,7 +177,7 @@ fn scan_portably(
             .fold(false, |any, &reduced| any | (reduced < margin))
         {
             at = std::array::from_fn(|lane| {
-                if reduced[lane] < least[lane] {
+                if reduced[lane] < least[lane] + i32::from(block as i32 <= last_tie) {
                     block
                 } else {
                     at[lane]
@@ -167,7 +185,7 @@ fn scan_portably(
             });
             least = std::array::from_fn(|lane| least[lane].min(reduced[lane]));
             *place_line = std::array::from_fn(|lane| {
-                if reduced[lane] < place_least[lane] {
+                if reduced[lane] < place_least[lane] + i32::from(line as i32 <= favourites[lane]) {
                     line
                 } else {
                     place_line[lane]
@@ -179,10 +197,10 @@ fn scan_portably(
     for (lane, &cost) in rest.iter().enumerate() {
         let place = cost_blocks.len() * LANES + lane;
         let reduced = reduced_cost(cost, places.price[place], line_price);
-        if reduced < least[lane] {
+        if reduced < least[lane] + i32::from(cost_blocks.len() as i32 <= last_tie) {
             (least[lane], at[lane]) = (reduced, cost_blocks.len() as u32);
         }
-        if reduced < places.least[place] {
+        if reduced < places.least[place] + i32::from(line as i32 <= places.favourite[place]) {
             (places.least[place], places.line[place]) = (reduced, line);
         }
     }

@@ -12,7 +12,7 @@ pub(crate) use coarse::Coarse;
 
 use crate::error::Result;
 use crate::flow::{Cut, Meter, NONE, Width};
-use crate::memory::{Grow, collected, copied, filled, mapped};
+use crate::memory::{Grow, collected, copied, mapped};
 use crate::network::{Incidence, Model};
 use crate::problem::{CLOSED, HUBS, Problem, ROUGH_LIMIT, Reserve, rough};
 use pricer::Pricer;
@@ -25,7 +25,7 @@ pub(crate) struct WorkingSet {
     watch: Option<Watch>,
 }
 
-fn reserve<W>(problem: &mut Problem<W>) -> &mut Reserve {
+fn reserve<W>(problem: &mut Problem<W>) -> &mut Reserve<W> {
     problem.reserve.as_mut().expect("the plan has a reserve")
 }
 
@@ -66,6 +66,7 @@ fn conclude<W: Width>(
 /// The prices of the model's nodes in rough units, unless they lie too far apart for that.
 struct RoughPrices {
     price: Vec<i32>,
+    shift: u32,
     margin: i32,
 }
 
@@ -83,6 +84,7 @@ impl RoughPrices {
         }
         Ok(Some(Self {
             price: mapped(price.iter().map(|&price| rough(price - lowest, shift)))?,
+            shift,
             margin: i32::from(shift > 0),
         }))
     }
@@ -103,28 +105,44 @@ fn violators<W: Width>(
     price: &[W],
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
-    if let Some(rough) = RoughPrices::new(problem, price)? {
-        let pays = |arc| pays(problem, model, arc, price);
-        return pick::violators(model, &rough.pricer(problem), pays, meter);
-    }
-    meter.add(2 * model.arcs());
-    let mut best = filled(2 * model.nodes(), (W::ZERO, NONE))?;
-    for arc in 0..model.arcs() {
+    let (mut best, mut looked_at) = (Vec::new(), 0);
+    let enter = |arc: usize| {
+        looked_at += 1;
         if let Some(cost) = problem
             .reserved_cost(model, arc, price)
             .filter(|&cost| cost < W::ZERO)
         {
+            best.try_pad(2 * model.nodes(), (W::ZERO, NONE))?;
             let (start, end) = model.ends(arc);
             for at in [2 * start as usize, 2 * end as usize + 1] {
-                best[at] = best[at].min((cost, arc as u32));
+                best[at] = best[at].min((cost, pick::shuffled(arc as u32)));
             }
         }
+        Ok(())
+    };
+    match RoughPrices::new(problem, price)? {
+        None => (0..model.arcs()).try_for_each(enter)?,
+        Some(rough) => {
+            let pricer = rough.pricer(problem);
+            let arcs = pick::violators(
+                model,
+                &pricer,
+                |arc| pays(problem, model, arc, price),
+                meter,
+            )?;
+            // If many arcs pay, but all by less than rough costs can show, those were picked blind.
+            let blur = W::of(-2 * i64::from(rough.margin)) << rough.shift;
+            let is_blurred =
+                |&arc: &u32| problem.reserved_cost(model, arc as usize, price) > Some(blur);
+            if arcs.len() < model.nodes() / 8 || !arcs.iter().all(is_blurred) {
+                return Ok(arcs);
+            }
+            pick::each_below_margin(model, &pricer, enter)?;
+        }
     }
-    collected(
-        best.into_iter()
-            .map(|best| best.1)
-            .filter(|&arc| arc != NONE),
-    )
+    meter.add(6 * looked_at);
+    let best = best.into_iter().filter(|best| best.0 < W::ZERO);
+    collected(best.map(|best| pick::unshuffled(best.1)))
 }
 
 /// The first working set: each node's cheapest arcs under a guess at the rough prices.
@@ -145,8 +163,44 @@ pub(crate) fn admit_violators<W: Width>(
     model: &Model,
     meter: &mut Meter,
 ) -> Result<usize> {
-    let arcs = violators(problem, model, &problem.state.price, meter)?;
+    let mut arcs = violators(problem, model, &problem.state.price, meter)?;
+    if !arcs.is_empty() {
+        pair_excesses(problem, model, &mut arcs)?;
+    }
     conclude(problem, model, &arcs, meter)
+}
+
+/// Adds cells enough to carry the surpluses of a matrix to its deficits, by the north-west corner
+/// rule. The cells that pay most may all meet at a few nodes, and would relieve only those.
+fn pair_excesses<W: Width>(problem: &Problem<W>, model: &Model, arcs: &mut Vec<u32>) -> Result<()> {
+    let Some(matrix) = model.topology.matrix else {
+        return Ok(());
+    };
+    let side = |first: u32, count: u32, is_start: bool| {
+        let excess = &problem.state.excess[HUBS + first as usize..][..count as usize];
+        let amounts = excess
+            .iter()
+            .map(move |&excess| if is_start { excess } else { -excess });
+        (0..).zip(amounts).filter(|&(_, amount)| amount > W::ZERO)
+    };
+    let mut places = side(matrix.first_place, matrix.width, !matrix.lines_are_starts);
+    let (mut place, mut wanted) = (0, W::ZERO);
+    for (line, mut amount) in side(matrix.first_line, matrix.lines, matrix.lines_are_starts) {
+        while amount > W::ZERO {
+            if wanted == W::ZERO {
+                let Some(next) = places.next() else {
+                    return Ok(());
+                };
+                (place, wanted) = next;
+            }
+            let (sent, cell) = (amount.min(wanted), line * matrix.width + place);
+            (amount, wanted) = (amount - sent, wanted - sent);
+            if problem.place[cell as usize] < CLOSED {
+                arcs.try_push(cell)?;
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Admits the best of the arcs that relieve a cut.
@@ -184,7 +238,7 @@ pub(crate) fn admit_repriced<W: Width>(
 
 impl WorkingSet {
     /// Drops the lists that changes to the reserve have outdated.
-    pub fn follow(&mut self, reserve: &mut Reserve) {
+    pub fn follow<W>(&mut self, reserve: &mut Reserve<W>) {
         if std::mem::take(&mut reserve.has_new_arcs) {
             *self = Self::default();
         }

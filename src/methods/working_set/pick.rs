@@ -15,6 +15,27 @@ const FIRST_CELLS: usize = 6;
 const FIRST_ARCS: usize = 4;
 const SHARE: usize = 2;
 
+/// Ties go by an arc's shuffled number, or all nodes would pick the same few neighbours.
+pub(super) fn shuffled(arc: u32) -> u32 {
+    arc.wrapping_mul(0x9e37_79b9)
+}
+
+pub(super) fn unshuffled(number: u32) -> u32 {
+    number.wrapping_mul(0x144c_bc89)
+}
+
+/// Shows `visit` each arc that is below the margin and could be picked.
+pub(super) fn each_below_margin(
+    model: &Model,
+    pricer: &Pricer,
+    mut visit: impl FnMut(usize) -> Result<()>,
+) -> Result<()> {
+    if let Some(cells) = model.topology.matrix {
+        matrix::each_below_margin(cells, pricer, &mut visit)?;
+    }
+    pricer.each_listed_below_margin(model, |arc, _, _| visit(arc))
+}
+
 /// The cheapest arcs into and out of each node under these prices, of those that are `wanted`.
 pub(crate) fn cheapest(
     model: &Model,
@@ -75,7 +96,7 @@ fn pick(
     let mut best = filled(2 * groups * model.nodes(), i64::MAX)?;
     pricer.each_listed_below_margin(model, |arc, ends, reduced| {
         if reduced < certain || wanted(arc) {
-            let key = i64::from(reduced) << 32 | arc as i64;
+            let key = i64::from(reduced) << 32 | i64::from(shuffled(arc as u32));
             for (side, node) in ends.into_iter().enumerate() {
                 let held = &mut best[(2 * node as usize + side) * groups + (arc & (groups - 1))];
                 *held = key.min(*held);
@@ -85,7 +106,7 @@ fn pick(
     })?;
     meter.add(listed.len() + 4 * model.nodes());
     for &key in best.iter().filter(|&&key| key != i64::MAX) {
-        picked.try_push(key as u32)?;
+        picked.try_push(unshuffled(key as u32))?;
     }
     Ok(picked)
 }

@@ -2,7 +2,7 @@
 //!
 //! Nodes are the model's, and costs and prices are rough.
 
-use super::matrix;
+use super::pick;
 use super::pricer::Pricer;
 use crate::error::Result;
 use crate::flow::Meter;
@@ -66,7 +66,7 @@ impl Watch {
             margin: gap,
             ..*pricer
         };
-        let mut list = |arc: usize| {
+        let list = |arc: usize| {
             let ((start, end), cost) = (model.ends(arc), costs[arc]);
             listed.try_push(Entry {
                 arc: arc as u32,
@@ -75,10 +75,7 @@ impl Watch {
                 cost,
             })
         };
-        if let Some(cells) = model.topology.matrix {
-            matrix::each_below_margin(cells, &near, &mut list)?;
-        }
-        near.each_listed_below_margin(model, |arc, _, _| list(arc))?;
+        pick::each_below_margin(model, &near, list)?;
         meter.add(model.topology.cells() / 4 + model.topology.listed.len() + 8 * listed.len());
         Ok(Some(Self {
             anchors: mapped(prices.iter().map(|&price| price.into()))?,

@@ -43,7 +43,7 @@ impl Network {
         let own = self
             .driver
             .as_ref()
-            .map(|driver| with_driver!(driver, driver => driver.problem.seed()))
+            .map(|driver| with_driver!(driver, driver => driver.seed()))
             .transpose()?;
         out.optional(own.as_ref().or(self.seed.as_ref()), write_seed)?;
         out.optional(self.outcome().map(Outcome::code), Writer::integer)?;

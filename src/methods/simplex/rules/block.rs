@@ -11,7 +11,12 @@ const PARTS: usize = 4;
 /// The runners-up that are looked at again for the next pivot.
 const KEPT: usize = 6;
 
+/// The size of a block is set anew after this many pivots.
+const PERIOD: u32 = 256;
+
 pub(super) struct Block {
+    /// The size that suits pivots of middling cost.
+    usual: usize,
     part: usize,
     /// Small networks have fewer, since comparing candidates would cost more than it saves.
     parts: usize,
@@ -19,20 +24,40 @@ pub(super) struct Block {
     pub cursor: usize,
     candidates: [u32; KEPT + PARTS],
     len: usize,
+    /// The pivots of this period and their work, and the meter's reading after the last pricing.
+    pivots: u32,
+    pivot_work: u64,
+    priced_at: u64,
 }
 
 impl Block {
-    pub fn new(arcs: usize, cursor: usize) -> Self {
-        let size = (arcs.isqrt() * 5 / 4).max((2 * arcs.isqrt()).min(96));
-        let parts = (size / 32).clamp(1, PARTS);
-        let part = size / parts;
+    pub fn new(arcs: usize, cursor: usize, meter: &Meter) -> Self {
+        let usual = (arcs.isqrt() * 5 / 4).max((2 * arcs.isqrt()).min(96));
+        let parts = (usual / 32).clamp(1, PARTS);
         Self {
-            part: part.next_multiple_of(8).max(8),
+            usual,
+            part: (usual / parts).next_multiple_of(8).max(8),
             parts,
             kept: KEPT * (parts - 1) / (PARTS - 1),
             cursor,
             candidates: [0; KEPT + PARTS],
             len: 0,
+            pivots: 0,
+            pivot_work: 0,
+            priced_at: meter.work(),
+        }
+    }
+
+    /// Dear pivots repay a longer search for a good one, and cheap pivots a shorter.
+    #[inline(always)]
+    fn adapt(&mut self, meter: &Meter) {
+        self.pivot_work += meter.work() - self.priced_at;
+        self.pivots += 1;
+        if self.pivots == PERIOD {
+            let work = (std::mem::take(&mut self.pivot_work) / u64::from(PERIOD)) as usize;
+            let least = (self.usual / 4).max(self.usual.min(256));
+            let size = (work / 4).clamp(least, 16 * self.usual.max(1));
+            (self.part, self.pivots) = ((size / self.parts).next_multiple_of(8).max(8), 0);
         }
     }
 }
@@ -40,6 +65,7 @@ impl Block {
 impl<C: Price, F: Width> Rule<C, F> for Block {
     #[inline(always)]
     fn select(&mut self, simplex: &Simplex<C, F>, meter: &mut Meter) -> Run<Option<usize>> {
+        self.adapt(meter);
         let arcs = &simplex.arcs;
         let mut costs = [C::ZERO; KEPT + PARTS];
         let mut len = 0;
@@ -71,6 +97,7 @@ impl<C: Price, F: Width> Rule<C, F> for Block {
             }
         }
         meter.add(scanned / 2 + 2 * len);
+        self.priced_at = meter.work();
         let Some(best) = (0..len).min_by_key(|&at| costs[at]) else {
             self.len = 0;
             return Ok(None);

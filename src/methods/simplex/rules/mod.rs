@@ -47,7 +47,7 @@ pub(super) fn optimise<C: Price, F: Width>(
     let arcs = simplex.arcs.len();
     let first = if *cursor < arcs { *cursor } else { 0 };
     let Some(mut rule) = Classic::new(pricing, simplex, first)? else {
-        let mut rule = Block::new(arcs, first);
+        let mut rule = Block::new(arcs, first, meter);
         let ending = simplex.optimise(&mut rule, deadline, meter);
         *cursor = rule.cursor;
         return ending;

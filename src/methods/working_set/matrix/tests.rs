@@ -1,6 +1,6 @@
 //! The scan of a line gives the same in every instruction set as it does cell by cell.
 
-use super::{LANES, Lanes, NONE, Places, ROUGH_LIMIT, reduced_cost, scan};
+use super::{LANES, Lanes, NONE, Places, ROUGH_LIMIT, favourite, reduced_cost, scan};
 use crate::testing::{for_seeds, instruction_sets};
 
 fn scan_cell_by_cell(
@@ -14,10 +14,12 @@ fn scan_cell_by_cell(
     for (place, &cost) in costs.iter().enumerate() {
         let reduced = reduced_cost(cost, places.price[place], line_price);
         let lane = &mut lanes[place % LANES];
-        if reduced < lane.map_or(margin, |(least, _)| least) {
+        let wins_tie = place / LANES <= favourite(line as usize, costs.len()) as usize / LANES;
+        if reduced < lane.map_or(margin, |(least, _)| least + i32::from(wins_tie)) {
             *lane = Some((reduced, place as u32));
         }
-        if reduced < places.least[place] {
+        let wins_tie = line as i32 <= places.favourite[place];
+        if reduced < margin && reduced < places.least[place] + i32::from(wins_tie) {
             (places.least[place], places.line[place]) = (reduced, line);
         }
     }
@@ -38,6 +40,7 @@ fn every_instruction_set_finds_the_same_cells() {
             price: price.clone(),
             least: vec![margin; width],
             line: vec![NONE; width],
+            favourite: (0..width).map(|place| favourite(place, 4)).collect(),
         };
         let mut expected = fresh();
         let mut each: Vec<_> = instruction_sets().map(|isa| (isa, fresh())).collect();
@@ -52,7 +55,11 @@ fn every_instruction_set_finds_the_same_cells() {
                 assert_eq!(lanes, *first.get_or_insert(lanes), "{isa:?}");
                 assert_eq!(lanes.map(|lane| (lane.0 < margin).then_some(lane)), found);
                 assert_eq!(places.least, expected.least, "{isa:?}");
-                assert_eq!(places.line, expected.line, "{isa:?}");
+                let is_same = |at: usize| places.line[at] == expected.line[at];
+                assert!(
+                    (0..width).all(|at| is_same(at) || places.least[at] == margin),
+                    "{isa:?}"
+                );
             }
         }
     });

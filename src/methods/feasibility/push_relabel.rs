@@ -1,35 +1,11 @@
 //! Highest-label push-relabel on integers, with global relabelling and the gap rule.
 
-use std::ops::{Add, AddAssign, Sub, SubAssign};
-
 use crate::error::Result;
+use crate::flow::{NONE, Width};
 use crate::memory::{filled, mapped, prefetch, with_capacity};
-use crate::network::Model;
-
-pub(super) trait Amount:
-    Copy + Ord + Default + Add<Output = Self> + Sub<Output = Self> + AddAssign + SubAssign + Into<i128>
-{
-    /// `value` must fit.
-    fn narrow(value: i128) -> Self;
-}
-
-macro_rules! amounts {
-    ($($integer:ty),+) => {$(
-        impl Amount for $integer {
-            #[inline]
-            fn narrow(value: i128) -> Self {
-                value as Self
-            }
-        }
-    )+};
-}
-
-amounts!(i32, i64, i128);
-
-const NONE: u32 = u32::MAX;
 
 /// One direction of an arc.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Edge<A> {
     to: u32,
     twin: u32,
@@ -38,7 +14,7 @@ struct Edge<A> {
     back_room: A,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Node<A> {
     excess: A,
     /// The edges before this one cannot take a push until the node is relabelled.
@@ -49,7 +25,7 @@ struct Node<A> {
     previous_peer: u32,
 }
 
-pub(super) struct PushRelabel<A> {
+pub(crate) struct PushRelabel<A> {
     first: Vec<u32>,
     edges: Vec<Edge<A>>,
     /// Each arc's forward edge.
@@ -61,23 +37,36 @@ pub(super) struct PushRelabel<A> {
     active: Vec<u32>,
     peers: Vec<u32>,
     queue: Vec<u32>,
+    /// A drain ends early once a node is left without a path and with more excess than this.
+    pub tolerance: A,
 }
 
-impl<A: Amount> PushRelabel<A> {
+impl<A: Width> PushRelabel<A> {
     /// `room` gives an arc's room forward and backward, whose sum must fit `A`.
-    pub fn new(model: &Model, room: impl Fn(usize) -> (A, A)) -> Result<Self> {
-        let (nodes, arcs) = (model.nodes(), model.arcs());
+    pub fn new(
+        [nodes, arcs]: [usize; 2],
+        ends: impl Fn(usize) -> (u32, u32),
+        room: impl Fn(usize) -> (A, A),
+    ) -> Result<Self> {
         let mut first = filled(nodes + 2, 0u32)?;
-        for (start, end) in (0..arcs).map(|arc| model.ends(arc)) {
+        for (start, end) in (0..arcs).map(&ends) {
             first[start as usize + 2] += 1;
             first[end as usize + 2] += 1;
         }
         for node in 1..first.len() {
             first[node] += first[node - 1];
         }
-        let mut edges = filled(2 * arcs, Edge::default())?;
+        let mut edges = filled(
+            2 * arcs,
+            Edge {
+                to: 0,
+                twin: 0,
+                room: A::ZERO,
+                back_room: A::ZERO,
+            },
+        )?;
         let edge_of = mapped((0..arcs).map(|arc| {
-            let ((start, end), (ahead, behind)) = (model.ends(arc), room(arc));
+            let ((start, end), (ahead, behind)) = (ends(arc), room(arc));
             let [forward, backward] = [start, end].map(|node| {
                 first[node as usize + 1] += 1;
                 first[node as usize + 1] - 1
@@ -90,7 +79,7 @@ impl<A: Amount> PushRelabel<A> {
             };
             // A self-loop gets no room, so that no node is its own neighbour.
             let [ahead, behind] =
-                [ahead, behind].map(|room| if start == end { A::default() } else { room });
+                [ahead, behind].map(|room| if start == end { A::ZERO } else { room });
             edges[forward as usize] = edge(end, backward, ahead, behind);
             edges[backward as usize] = edge(start, forward, behind, ahead);
             forward
@@ -99,11 +88,21 @@ impl<A: Amount> PushRelabel<A> {
             first,
             edges,
             edge_of,
-            nodes: filled(nodes, Node::default())?,
+            nodes: filled(
+                nodes,
+                Node {
+                    excess: A::ZERO,
+                    current: 0,
+                    next_active: 0,
+                    next_peer: 0,
+                    previous_peer: 0,
+                },
+            )?,
             label: filled(nodes, 0)?,
             active: filled(nodes + 1, NONE)?,
             peers: filled(nodes + 1, NONE)?,
             queue: with_capacity(nodes)?,
+            tolerance: A::MAX,
         })
     }
 
@@ -115,8 +114,16 @@ impl<A: Amount> PushRelabel<A> {
             self.nodes[source].excess -= amount;
             self.push(edge, amount);
         }
-        self.drain(sink);
-        std::mem::take(&mut self.nodes[sink].excess)
+        while !self.drain_for_a_while(sink, &mut 0) {}
+        std::mem::replace(&mut self.nodes[sink].excess, A::ZERO)
+    }
+
+    pub fn set_excess(&mut self, node: usize, excess: A) {
+        self.nodes[node].excess = excess;
+    }
+
+    pub fn excess(&self, node: usize) -> A {
+        self.nodes[node].excess
     }
 
     pub fn excesses(&self) -> Result<Vec<A>> {
@@ -130,12 +137,23 @@ impl<A: Amount> PushRelabel<A> {
 
     /// The nodes to which excess can still go: the smallest source side of a minimum cut.
     pub fn source_side(&mut self) -> Result<Vec<bool>> {
-        let mut reached = mapped(self.nodes.iter().map(|node| node.excess > A::default()))?;
+        self.reach(mapped(self.nodes.iter().map(|node| node.excess > A::ZERO))?)
+    }
+
+    /// The excess at the nodes that are known to have no path to the target.
+    pub fn stranded(&self) -> impl ExactSizeIterator<Item = A> {
+        let is_lost = |label: u32| label as usize == self.nodes.len();
+        (self.nodes.iter().zip(&self.label))
+            .map(move |(node, &label)| if is_lost(label) { node.excess } else { A::ZERO })
+    }
+
+    /// Adds all the nodes to which these can send.
+    pub fn reach(&mut self, mut reached: Vec<bool>) -> Result<Vec<bool>> {
         self.queue.clear();
         (self.queue).extend((0..reached.len() as u32).filter(|&node| reached[node as usize]));
         while let Some(node) = self.queue.pop() {
             for edge in &self.edges[self.edges_of(node as usize)] {
-                if edge.room > A::default() && !reached[edge.to as usize] {
+                if edge.room > A::ZERO && !reached[edge.to as usize] {
                     reached[edge.to as usize] = true;
                     self.queue.push(edge.to);
                 }
@@ -199,25 +217,27 @@ impl<A: Amount> PushRelabel<A> {
         }
     }
 
-    /// Moves to `target` all the excess that can reach it.
-    fn drain(&mut self, target: usize) {
-        let budget = 6 * self.nodes.len() + self.edges.len();
-        loop {
-            let mut highest = self.relabel_all(target);
-            let mut work = 0;
-            while highest > 0 && work < budget {
-                match self.active[highest as usize] {
-                    NONE => highest -= 1,
-                    node => {
-                        self.active[highest as usize] = self.nodes[node as usize].next_active;
-                        highest = self.discharge(node as usize, &mut work);
+    /// Moves excess towards `target` until the labels are due to be set anew, and adds to `spent`.
+    /// True once no more can reach it.
+    pub fn drain_for_a_while(&mut self, target: usize, spent: &mut usize) -> bool {
+        let interval = 6 * self.nodes.len() + self.edges.len();
+        let (mut highest, mut work) = (self.relabel_all(target), 0);
+        *spent += self.nodes.len() + self.queue.len() * (6 + self.edges.len() / self.nodes.len());
+        while highest > 0 && work < interval {
+            match self.active[highest as usize] {
+                NONE => highest -= 1,
+                node => {
+                    self.active[highest as usize] = self.nodes[node as usize].next_active;
+                    highest = self.discharge(node as usize, &mut work);
+                    *spent += 12;
+                    if self.nodes[node as usize].excess > self.tolerance {
+                        break;
                     }
                 }
             }
-            if highest == 0 {
-                return;
-            }
         }
+        *spent += 2 * work;
+        highest == 0
     }
 
     /// Sets the labels to true distances, and returns the highest of a node with excess.
@@ -236,12 +256,12 @@ impl<A: Amount> PushRelabel<A> {
             let label = self.label[node];
             self.enlist(node, label);
             self.nodes[node].current = self.first[node];
-            if self.nodes[node].excess > A::default() {
+            if self.nodes[node].excess > A::ZERO {
                 self.activate(node, label);
                 highest = label;
             }
             for edge in &self.edges[self.edges_of(node)] {
-                if edge.back_room > A::default() && self.label[edge.to as usize] == unreached {
+                if edge.back_room > A::ZERO && self.label[edge.to as usize] == unreached {
                     self.label[edge.to as usize] = label + 1;
                     self.queue.push(edge.to);
                 }
@@ -269,7 +289,7 @@ impl<A: Amount> PushRelabel<A> {
     /// with excess exceeds.
     #[inline]
     fn discharge(&mut self, node: usize, work: &mut usize) -> u32 {
-        let (zero, unreached) = (A::default(), self.nodes.len() as u32);
+        let (zero, unreached) = (A::ZERO, self.nodes.len() as u32);
         let (all, mut label) = (self.edges_of(node), self.label[node]);
         let Node {
             mut excess,

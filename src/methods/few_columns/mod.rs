@@ -1,0 +1,170 @@
+//! Few columns: networks in which every arc has an end among a few nodes, the columns.
+//!
+//! Each other node, a row, is balanced on its own under the columns' prices. Shortest paths among
+//! the columns then move rows until the columns are balanced too. Ever larger samples of the rows
+//! go first, so that few need to move. A row keeps only its best links, so the result is a start.
+
+mod balance;
+mod best;
+mod gather;
+mod shape;
+mod table;
+
+use crate::error::Result;
+use crate::flow::{Deadline, Ending, Meter, Move, NONE, Run, Width, crossover};
+use crate::memory::mapped;
+use crate::network::Model;
+use crate::problem::Problem;
+use balance::Balancer;
+use gather::{Gatherer, Legend, Source};
+use shape::Shape;
+use table::Table;
+
+/// Each sample has this many times the rows of the one before, and the first at least as many rows
+/// as there are columns.
+const GROWTH: u32 = 4;
+/// Sampled amounts are multiplied by the stride, which must leave the sums their spare bits.
+const LONGEST_STRIDE: u32 = 1 << 10;
+
+/// Where a stopped run goes on. The state has not been touched yet.
+pub(crate) struct Pause<W> {
+    shape: Shape,
+    /// One row in this many is in the table.
+    stride: u32,
+    balancer: Balancer<W>,
+    legend: Legend<W>,
+}
+
+impl<W: Width> Pause<W> {
+    /// `None` if the columns are so many that a table of their pairs would dwarf the network.
+    fn first(problem: &Problem<W>, model: &Model, meter: &mut Meter) -> Result<Option<Self>> {
+        let (shape, state) = (Shape::new(problem, model, meter)?, &problem.state);
+        let (columns, excess) = (shape.columns.len(), state.leftover(0..state.nodes()));
+        if columns * columns > 4 * (model.arcs() + model.nodes()) + (1 << 16)
+            || excess > W::data_limit()
+        {
+            return Ok(None);
+        }
+        let mut stride = 1;
+        while (GROWTH * stride) as usize * columns.max(1) <= state.nodes()
+            && stride < LONGEST_STRIDE
+            && excess < W::data_limit() >> (GROWTH * stride).ilog2()
+        {
+            stride *= GROWTH;
+        }
+        let price = mapped(shape.columns.iter().map(|&node| state.price[node as usize]))?;
+        Self::new(problem, model, shape, price, stride, true, meter).map(Some)
+    }
+
+    fn new(
+        problem: &Problem<W>,
+        model: &Model,
+        shape: Shape,
+        price: Vec<W>,
+        stride: u32,
+        keeps_all: bool,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let gathered =
+            Gatherer::new(problem, model, &shape, price)?.gather(stride, keeps_all, meter)?;
+        Ok(Self {
+            shape,
+            stride,
+            balancer: Balancer::new(gathered.table, meter)?,
+            legend: gathered.legend,
+        })
+    }
+}
+
+/// Leaves a flow and prices at or near the optimum. Over budget, it leaves what it has only if that
+/// is of all rows.
+pub(crate) fn run<W: Width>(
+    problem: &mut Problem<W>,
+    model: &Model,
+    pause: &mut Option<Pause<W>>,
+    deadline: Deadline,
+    meter: &mut Meter,
+) -> Run<Ending> {
+    let resumed = pause.take().map_or_else(
+        || Pause::first(problem, model, meter),
+        |pause| Ok(Some(pause)),
+    );
+    let Some(mut level) = resumed? else {
+        return Ok(Ending::Declined);
+    };
+    loop {
+        let is_balanced = match level.balancer.balance(deadline.at(0.0), meter) {
+            Ok(is_balanced) => is_balanced,
+            Err(halt) => {
+                *pause = Some(level);
+                return Err(halt);
+            }
+        };
+        let Pause {
+            shape,
+            stride,
+            balancer,
+            legend,
+        } = level;
+        let table = balancer.into_table();
+        if stride == 1 {
+            write_back(problem, model, &shape, &table, &legend, meter)?;
+        }
+        if !is_balanced {
+            return Ok(Ending::OverBudget(0.0));
+        }
+        if stride == 1 {
+            return Ok(Ending::Done);
+        }
+        level = Pause::new(
+            problem,
+            model,
+            shape,
+            table.price,
+            stride / GROWTH,
+            false,
+            meter,
+        )?;
+    }
+}
+
+/// Arcs in reserve get a slot if they carry flow, or set a row's price.
+fn write_back<W: Width>(
+    problem: &mut Problem<W>,
+    model: &Model,
+    shape: &Shape,
+    table: &Table<W>,
+    legend: &Legend<W>,
+    meter: &mut Meter,
+) -> Result<()> {
+    problem.state.doubt_everything();
+    let lowest = table.price.iter().copied().min().unwrap_or(W::ZERO);
+    let bounded = |price: W| (price - lowest).clamp(-W::data_limit(), W::data_limit() << 1);
+    for (&node, &price) in shape.columns.iter().zip(&table.price) {
+        problem.state.price[node as usize] = bounded(price);
+    }
+    for (row, &node) in legend.nodes.iter().enumerate() {
+        let [out, back] = table.best_links(row);
+        if let Some(link) = out.or(back).filter(|_| node != NONE) {
+            problem.state.price[node as usize] = bounded(table.offer(link));
+        }
+        for at in table.span(row) {
+            let ((source, room), link) = (legend.sources[at], table.links[at]);
+            let slot = match source {
+                Source::Slot(slot) => slot as usize,
+                Source::Reserved(arc) if room != link.out || out == Some(at) => {
+                    problem.activate(model, arc as usize)?;
+                    problem.state.arcs() - 1
+                }
+                _ => continue,
+            };
+            let is_backward = problem.state.ends[slot][0] == shape.columns[link.column as usize];
+            problem
+                .state
+                .send(Move::new(slot, is_backward), room - link.out)?;
+        }
+    }
+    crossover::hang_on_tight_exits(&mut problem.state);
+    meter.add(8 * table.links.len() + 8 * problem.state.size());
+    Ok(())
+}

@@ -1,0 +1,217 @@
+//! Reductions: a smaller network with the same optimum, and the way back from it.
+//!
+//! Fixed arcs and loops go. Arcs between the same two nodes become one edge with a convex cost, and
+//! so does a row of edges whose inner nodes have no others. A leaf sends its excess over its edge,
+//! and goes. The reduced state lists each edge as a bundle of arcs, one for each piece of its cost.
+
+mod curve;
+mod expand;
+mod graph;
+mod shrink;
+
+use crate::error::Result;
+use crate::flow::{Depth, Meter, NONE, State, Width, crossover};
+use crate::memory::{Grow, filled, with_capacity};
+use curve::Curve;
+use graph::Graph;
+
+/// A reduced state, which stands for one that must not change until it is expanded.
+pub(crate) struct Reduced<W> {
+    pub state: State<W>,
+    depth: Depth,
+    /// Kept only beside a much smaller state. Otherwise it is worked out again for the way back, so
+    /// that it takes no memory while the methods run.
+    reduction: Option<Reduction<W>>,
+}
+
+impl<W: Width> Reduced<W> {
+    pub fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            state: self.state.try_clone()?,
+            depth: self.depth,
+            reduction: None,
+        })
+    }
+}
+
+/// A graph with its live edges, and each node's number in the reduced state.
+struct Reduction<W> {
+    graph: Graph<W>,
+    live: Vec<u32>,
+    number: Vec<u32>,
+    nodes: usize,
+}
+
+/// The flow from which an edge's arcs count: the nearest to that of the state.
+fn anchor<W: Width>(curve: Curve<W>) -> W {
+    let [low, high] = curve.range();
+    W::ZERO.clamp(low, high)
+}
+
+/// Shows `visit` an edge's arcs in the order of its slopes: whether each runs against the edge, its
+/// cost and its capacity.
+fn each_arc<W: Width>(
+    curve: Curve<W>,
+    mut visit: impl FnMut(bool, W, W) -> Result<()>,
+) -> Result<()> {
+    let (anchor, mut at) = (anchor(curve), curve.extent.begin);
+    for (place, piece) in curve.pieces.iter().enumerate() {
+        let is_open_below = place == 0 && curve.extent.is_open[0];
+        let is_open_above = place + 1 == curve.pieces.len() && curve.extent.is_open[1];
+        let low = if is_open_below { -W::INFINITE } else { at };
+        at += piece.room;
+        let high = if is_open_above { W::INFINITE } else { at };
+        if low < anchor {
+            visit(
+                true,
+                -piece.cost,
+                if is_open_below {
+                    W::INFINITE
+                } else {
+                    high.min(anchor) - low
+                },
+            )?;
+        }
+        if high > anchor {
+            visit(
+                false,
+                piece.cost,
+                if is_open_above {
+                    W::INFINITE
+                } else {
+                    high - low.max(anchor)
+                },
+            )?;
+        }
+    }
+    Ok(())
+}
+
+impl<W: Width> Reduction<W> {
+    fn new(state: &State<W>, depth: Depth, meter: &mut Meter) -> Result<Option<Self>> {
+        meter.add(8 * state.size());
+        let Some(mut graph) = Graph::new(state)? else {
+            return Ok(None);
+        };
+        let Some(live) = graph.shrink(depth, meter)? else {
+            return Ok(None);
+        };
+        let (number, nodes) = graph.number_nodes(&live)?;
+        Ok(Some(Self {
+            graph,
+            live,
+            number,
+            nodes,
+        }))
+    }
+}
+
+/// `None` if a cycle turns up that pays without a limit.
+pub(crate) fn reduce<W: Width>(
+    state: &State<W>,
+    depth: Depth,
+    meter: &mut Meter,
+) -> Result<Option<Reduced<W>>> {
+    let Some(mut reduction) = Reduction::new(state, depth, meter)? else {
+        return Ok(None);
+    };
+    let Reduction {
+        graph,
+        live,
+        number,
+        nodes,
+    } = &mut reduction;
+    let (nodes, pieces) = (
+        *nodes,
+        live.iter().map(|&edge| graph.curve(edge).pieces.len()),
+    );
+    let pieces: usize = pieces.sum();
+    let is_kept = 8 * pieces <= state.arcs();
+    if !is_kept {
+        (graph.arcs, graph.last_arc, graph.changes) = Default::default();
+    }
+    let mut reduced = State::<W>::new(nodes)?;
+    (reduced.ends, reduced.cost, reduced.upper) = (
+        with_capacity(pieces)?,
+        with_capacity(pieces)?,
+        with_capacity(pieces)?,
+    );
+    for &edge in &*live {
+        let [low, high] = graph.edges[edge as usize]
+            .ends
+            .map(|node| number[node as usize]);
+        each_arc(graph.curve(edge), |is_against, cost, capacity| {
+            reduced.largest_cost = cost.magnitude().max(reduced.largest_cost);
+            reduced
+                .ends
+                .try_push(if is_against { [high, low] } else { [low, high] })?;
+            reduced.cost.try_push(cost)?;
+            reduced.upper.try_push(capacity)
+        })?;
+        graph.fix(edge, anchor(graph.curve(edge)));
+    }
+    for (&at, &excess) in number
+        .iter()
+        .zip(&graph.excess)
+        .filter(|(at, _)| **at != NONE)
+    {
+        reduced.excess[at as usize] = excess;
+    }
+    let reduction = is_kept.then_some(reduction);
+    reduced.flow = filled(reduced.arcs(), W::ZERO)?;
+    // Two arcs of one bundle make a cycle that goes over the same old arcs twice.
+    let by_count = reduced.largest_cost.to_f64() * nodes as f64;
+    reduced.path_bound = match state.path_bound << 1 {
+        twice if twice.to_f64() <= by_count => twice,
+        _ => reduced.largest_cost * W::of(nodes as i64),
+    };
+    (reduced.tolerance, reduced.is_bundled) = (state.tolerance, true);
+    meter.add(2 * reduced.size());
+    Ok(Some(Reduced {
+        state: reduced,
+        depth,
+        reduction,
+    }))
+}
+
+/// Carries flows and prices back to the state that was reduced.
+pub(crate) fn expand<W: Width>(
+    state: &mut State<W>,
+    reduced: Reduced<W>,
+    meter: &mut Meter,
+) -> Result<()> {
+    let Reduced {
+        state: mut reduced,
+        depth,
+        reduction,
+    } = reduced;
+    (reduced.ends, reduced.cost, reduced.upper) = Default::default();
+    let Reduction {
+        graph,
+        live,
+        number,
+        ..
+    } = match reduction {
+        Some(reduction) => reduction,
+        None => Reduction::new(state, depth, meter)?.expect("it was reduced before"),
+    };
+    let (mut flow, mut flows) = (filled(graph.edges.len(), W::ZERO)?, reduced.flow.iter());
+    for &edge in &live {
+        let mut total = anchor(graph.curve(edge));
+        each_arc(graph.curve(edge), |is_against, _, _| {
+            let flow = flows.next().copied().unwrap_or(W::ZERO);
+            total += if is_against { -flow } else { flow };
+            Ok(())
+        })?;
+        flow[edge as usize] = total;
+    }
+    for (price, &at) in state.price.iter_mut().zip(&number) {
+        *price = reduced.price.get(at as usize).copied().unwrap_or(W::ZERO);
+    }
+    drop(reduced);
+    state.doubt_everything();
+    graph.expand(&mut flow, state)?;
+    crossover::hang_on_tight_exits(state);
+    meter.add(4 * state.size());
+    Ok(())
+}
