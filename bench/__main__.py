@@ -6,7 +6,8 @@ import time
 from pathlib import Path
 
 from . import plot, report
-from .instances.catalogue import Cache
+from .instances.catalogue import DATA, Cache
+from .instances.field import FIELD
 from .instances.network import size_of
 from .programs import Programs
 from .results import Results, stamp
@@ -30,6 +31,7 @@ def parse() -> argparse.Namespace:
     add("--library", type=Path, default=Path("target/release/libnetsimplex.so"))
     add("--directory", type=Path, default=Path("target/bench"), help="for programs and results")
     add("--cache", type=Path, help="for the instances (default: DIRECTORY/instances)")
+    add("--data", type=Path, default=DATA, help="the folder of the public data of `field`")
     options = parser.parse_intermixed_args()
     if unknown := set(options.suites) - set(SUITES):
         parser.error(f"no suite is named {min(unknown)}")
@@ -64,7 +66,8 @@ def run(session: Session, suite: Suite, name: str, resume: bool) -> None:
 
 def main() -> int:
     options = parse()
-    cache = Cache(options.cache or options.directory / "instances", options.seed, options.scale)
+    root = options.cache or options.directory / "instances"
+    cache = Cache(root, options.seed, options.scale, options.data)
     results = Results(options.directory / (cache.label + "-ours" * options.ours_only))
     jobs = [
         (suite, name)
@@ -72,6 +75,13 @@ def main() -> int:
         for name in suite.instances
         if name in (options.instances or suite.instances)
     ]
+    if not options.data.is_dir() and any(name in FIELD for _, name in jobs):
+        print(
+            f"There is no public data in {options.data}, so the real workloads are left out. "
+            "Name its folder with --data.",
+            file=sys.stderr,
+        )
+        jobs = [(suite, name) for suite, name in jobs if name not in FIELD]
     if not options.report:
         print("Generating the instances that are missing", file=sys.stderr)
         for suite, name in jobs:
@@ -87,8 +97,10 @@ def main() -> int:
     if not results.directory.exists():
         return 1
     (results.directory / "report.md").write_text(report.markdown(results, list(SUITES.values())))
-    cold, warm = (report.ordered_rows(results, SUITES[name]) for name in ("cold", "warm"))
-    plot.draw(cold, warm, results.directory / "performance")
+    field, cold, warm = (
+        report.ordered_rows(results, SUITES[name]) for name in ("field", "cold", "warm")
+    )
+    plot.draw(field, cold, warm, results.directory / "performance")
     print(f"Results, report and plot are in {results.directory}", file=sys.stderr)
     return 1 if report.faults(results, options.suites) else 0
 

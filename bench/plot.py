@@ -1,5 +1,6 @@
 """The plot: cold times beside the peers', and the gain of warm solves."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ STYLES = {
     "lemon-scaling": ("#d55e00", "^"),
     "ortools": ("#009e73", "D"),
     "pot": ("#cc79a7", "v"),
+    "scipy": ("#7f7f7f", "P"),
 }
 
 
@@ -50,7 +52,7 @@ def legend(axes: Any, entries: dict[str, dict[str, Any]]) -> None:
     )
 
 
-def cold_panel(axes: Any, rows: Rows) -> None:
+def cold_panel(axes: Any, rows: Rows, what: str = "Synthetic networks") -> None:
     for y, row in enumerate(rows.values()):
         results = row["peers"] | {"auto": row["ours"]["auto"]}
         for solver, result in results.items():
@@ -61,12 +63,16 @@ def cold_panel(axes: Any, rows: Rows) -> None:
                 offset = {"lemon-scaling": -0.17, "ortools": 0.17}.get(solver, 0)
                 axes.plot(result["seconds"], y + offset, marker, color=colour, markerfacecolor=fill)
     mean = geometric_mean(leads(rows).values())
-    title = f"Cold solves: {mean} times as fast as the fastest peer (geometric mean)"
+    title = f"{what}: {mean} times as fast as the fastest peer (geometric mean)"
     frame(axes, title, "seconds", list(rows), [f"{lead}×" for lead in leads(rows).values()])
     names = {"auto": "netsimplex"} | PEERS
     entries = {names[s]: {"color": c, "marker": m} for s, (c, m) in STYLES.items()}
     stopped = {"color": "0.4", "marker": "s", "markerfacecolor": "none"}
     legend(axes, entries | {"hollow: stopped unfinished": stopped})
+
+
+def field_panel(axes: Any, rows: Rows) -> None:
+    cold_panel(axes, rows, "Real workloads")
 
 
 def warm_panel(axes: Any, rows: Rows) -> None:
@@ -84,9 +90,11 @@ def warm_panel(axes: Any, rows: Rows) -> None:
     legend(axes, {"an instance": each, "geometric mean": middle})
 
 
-def draw(cold_rows: Rows, warm_rows: Rows, path: Path) -> None:
+def draw(field_rows: Rows, cold_rows: Rows, warm_rows: Rows, path: Path) -> None:
     """Writes the panels that have results, as SVG and as PNG."""
-    panels = [(p, rows) for p, rows in ((cold_panel, cold_rows), (warm_panel, warm_rows)) if rows]
+    every: list[tuple[Callable[[Any, Rows], None], Rows]]
+    every = [(field_panel, field_rows), (cold_panel, cold_rows), (warm_panel, warm_rows)]
+    panels = [(panel, rows) for panel, rows in every if rows]
     if not panels:
         return
     with rc_context({"font.size": 10, "axes.titlesize": 11, "svg.hashsalt": "netsimplex"}):

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 # A line that a timing program printed. Its "status" is "ok", "capped" (then "seconds" is a lower
-# bound), "failed" (with an "error"), "inapplicable" or "skipped".
+# bound), "failed" (with an "error"), "wrong", "inapplicable" or "skipped".
 Result = dict[str, Any]
 
 SKIPPED: Result = {"status": "skipped"}

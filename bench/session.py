@@ -13,7 +13,9 @@ PEERS = {
     "lemon-scaling": "LEMON scaling",
     "ortools": "OR-Tools",
     "pot": "POT",
+    "scipy": "SciPy",
 }
+NETWORK_PEERS = ("lemon-simplex", "lemon-scaling", "ortools")
 
 # A solver is stopped once it has taken this many times the time to beat, and at least SHORTEST_CAP.
 CAP_FACTOR = 1.1
@@ -39,7 +41,7 @@ class Session:
 
     def peers(self, instance: str, file: Path, simplex_to_end: bool = False) -> dict[str, Result]:
         """Every peer in turn, each stopped when it can no longer be the fastest."""
-        names = [name for name in PEERS if name != "pot" or instance in DENSE]
+        names = [*NETWORK_PEERS, *["pot"] * (instance in DENSE)]
         if not simplex_to_end:
             # Cost scaling has the milder worst case, which makes it the safer one to go uncapped.
             names.sort(key=lambda name: name != "lemon-scaling")

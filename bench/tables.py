@@ -36,5 +36,5 @@ def by_instance(
 
 def shown(result: Result, unit: float = 1, key: str = "seconds") -> str:
     """A result's figure in the given unit, or why there is none."""
-    words = {"failed": "failed", "inapplicable": "n/a"}
+    words = {"failed": "failed", "wrong": "wrong", "inapplicable": "n/a"}
     return words.get(result["status"]) or str(Span.of(result, key) * (1 / unit))

@@ -1,5 +1,6 @@
 """Every instance by name, generated once for each seed and scale."""
 
+import json
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,8 +9,12 @@ import numpy as np
 from numpy.random import Generator
 
 from . import problems, reference, shapes
+from .awkward import AWKWARD
+from .field import FIELD
+from .mixed import mixed
 from .network import Network
 from .parts import netgen
+from .problem import Problem
 
 # A generator, and its number of nodes at scale 1.
 Family = tuple[Callable[[Generator, int], Network], int]
@@ -54,6 +59,7 @@ FAMILIES = REFERENCE | SHAPES | SMALL | MATRICES | CUTS
 DENSE = ("transport", "images")
 
 _CORPUS = Path(__file__).resolve().parents[3] / "shared/corpus/real"
+DATA = _CORPUS.parents[1] / "field/raw"
 _BY_SIZE = sorted(_CORPUS.glob("*"), key=lambda path: (-path.stat().st_size, path))
 REAL = {path.stem: path for path in _BY_SIZE[:3]}
 
@@ -65,6 +71,8 @@ class Cache:
     root: Path
     seed: int
     scale: float
+    # The folder of the public data.
+    data: Path = DATA
 
     @property
     def label(self) -> str:
@@ -77,6 +85,37 @@ class Cache:
             path.parent.mkdir(parents=True, exist_ok=True)
             self._make(name).save(path)
         return path
+
+    def posed(self, name: str) -> list[Path]:
+        """A posed problem's files: its plain network, itself, and what relates the two."""
+        folder = self.root / ("field" if name in FIELD else self.label)
+        paths = [folder / f"{name}.{suffix}" for suffix in ("bin", "posed", "json")]
+        if not paths[-1].exists():
+            folder.mkdir(parents=True, exist_ok=True)
+            problem = self._pose(name)
+            plain = problem.plain()
+            plain.network.save(paths[0])
+            problem.save(paths[1])
+            is_matrix = problem.matrix() is not None
+            facts = {
+                "counted": plain.counted,
+                "offset": plain.offset,
+                "factor": plain.factor,
+                "is_rounded": problem.is_real,
+                "is_matrix": is_matrix,
+                "is_assignment": is_matrix and bool((np.abs(problem.supply) == 1).all()),
+            }
+            paths[2].write_text(json.dumps(facts))
+        return paths
+
+    def _pose(self, name: str) -> Problem:
+        if name in FIELD:
+            return FIELD[name](self.data).problem()
+        rng = np.random.default_rng([self.seed, *name.encode()])
+        if name in AWKWARD:
+            return AWKWARD[name](rng)
+        mix, nodes = name.rsplit("-", 1)
+        return mixed(rng, mix, max(20, round(int(nodes) * self.scale)))
 
     def _make(self, name: str) -> Network:
         if name in REAL:

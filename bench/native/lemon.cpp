@@ -9,7 +9,7 @@
 namespace {
 
 const char USAGE[] = R"(usage: lemon COMMAND FILE... [KEY=VALUE ...]
-  simplex, scaling  a cold solve                          budget= cap=
+  simplex, scaling  a cold solve                          budget= cap= counted=
   small             create, solve and free each in turn   budget=
   again             solve at some steps of an edit log    log= steps=)";
 
@@ -28,6 +28,7 @@ template <class Item> struct ArrayMap {
 struct Times {
     // From arrays to flows, and the part that solving again on a graph that stands would repeat.
     double whole, again;
+    std::string outcome;
 };
 
 template <class Solver> Times solve(const Instance &instance, std::vector<int64_t> &flow) {
@@ -43,23 +44,31 @@ template <class Solver> Times solve(const Instance &instance, std::vector<int64_
     solver.upperMap(ArrayMap<Graph::Arc>{instance.capacity});
     solver.supplyMap(ArrayMap<Graph::Node>{instance.supply});
     double built = now();
-    if (solver.run() != Solver::OPTIMAL) throw std::runtime_error("LEMON found no optimum");
+    auto outcome = solver.run();
     double solved = now();
+    if (outcome != Solver::OPTIMAL)
+        return {solved - began, solved - built,
+                outcome == Solver::INFEASIBLE ? "infeasible" : "unbounded"};
     for (int arc = 0; arc < instance.arcs(); arc++) flow[arc] = solver.flow(graph.arcFromId(arc));
-    return {now() - began, solved - built};
+    return {now() - began, solved - built, "optimal"};
 }
 
 template <class Solver> void cold(const Arguments &arguments) {
     Instance instance(arguments.files[0]);
     std::vector<int64_t> flow(instance.arcs(), -1);
     std::vector<double> again;
+    std::string outcome;
     Record record;
     measure(arguments, record, [&] {
         Times times = solve<Solver>(instance, flow);
         again.push_back(times.again);
+        outcome = times.outcome;
         return times.whole;
     });
-    record.add("again_seconds", median(again)).add("objective", instance.cost_of(flow)).print();
+    // The arcs after the counted ones only stand for a balance mode.
+    std::fill(flow.begin() + size_t(arguments.number("counted", flow.size())), flow.end(), 0);
+    if (outcome == "optimal") record.add("objective", instance.cost_of(flow));
+    record.add("outcome", outcome).add("again_seconds", median(again)).print();
 }
 
 void small(const Arguments &arguments) {
@@ -92,7 +101,7 @@ int main(int count, char **words) try {
     const std::map<std::string, void (*)(const Arguments &)> commands{
         {"simplex", cold<Simplex>}, {"scaling", cold<Scaling>}, {"small", small}, {"again", again}};
     if (count < 3 || !commands.count(words[1])) throw std::runtime_error(USAGE);
-    commands.at(words[1])(Arguments(words + 2, words + count, "budget cap log steps"));
+    commands.at(words[1])(Arguments(words + 2, words + count, "budget cap counted log steps"));
 } catch (const std::exception &error) {
     std::cerr << error.what() << '\n';
     return 1;

@@ -1,6 +1,6 @@
 """Time one cold solve by OR-Tools, POT or SciPy, under the rules of native/measure.hpp.
 
-Usage: python -m bench.peers.cold PEER FILE [budget=SECONDS] [cap=SECONDS]
+Usage: python -m bench.peers.cold PEER FILE [budget=SECONDS] [cap=SECONDS] [counted=ARCS]
 
 Each peer gets its arrays in the type that it works in, and is imported only when it is asked for.
 """
@@ -17,13 +17,14 @@ from typing import Any
 import numpy as np
 
 from ..instances.network import Network
+from ..instances.problem import Problem
 
-# The call to time, and how to value its answer. An answer includes its solver, so that freeing
-# the solver is not timed.
-Job = tuple[Callable[[], Any], Callable[[Any], int]]
+# The call to time, and how to value its answer: `None` if there is no feasible flow. An answer
+# includes its solver, so that freeing the solver is not timed.
+Job = tuple[Callable[[], Any], Callable[[Any], float | None]]
 
 
-def ortools(network: Network) -> Job:
+def ortools(network: Network, counted: int | None = None) -> Job:
     from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
     nodes = np.arange(len(network.supply), dtype=np.int32)
@@ -34,11 +35,16 @@ def ortools(network: Network) -> Job:
             network.start, network.end, network.capacity, network.cost
         )
         solver.set_nodes_supplies(nodes, network.supply)
-        if (status := solver.solve()) != solver.OPTIMAL:
+        if (status := solver.solve()) in (solver.INFEASIBLE, solver.UNBALANCED):
+            return None, solver
+        if status != solver.OPTIMAL:
             sys.exit(f"OR-Tools ended with {status}")
         return solver.flows(arcs), solver
 
-    return solve, lambda answer: int(answer[0] @ network.cost)
+    def value(answer: Any) -> int | None:
+        return None if answer[0] is None else int(answer[0][:counted] @ network.cost[:counted])
+
+    return solve, value
 
 
 def ortools_max_flow(network: Network) -> Job:
@@ -56,25 +62,49 @@ def ortools_max_flow(network: Network) -> Job:
     return solve, lambda answer: int(answer[0][network.start == source].sum())
 
 
-def pot(network: Network) -> Job:
+def pot(problem: Problem) -> Job:
     from ot import emd
 
-    cost = network.matrix().astype(float)
-    supply, demand = np.split(np.abs(network.supply).astype(float), [len(cost)])
+    given = problem.matrix()
+    assert given is not None
+    cost = (-given if problem.maximize else given).astype(float)
+    supply, demand = np.split(np.abs(problem.supply).astype(float), [len(cost)])
+    if problem.balance != "exact":
+        # A free row and a free column take up the difference.
+        spare = demand.sum() - supply.sum()
+        if spare > 0:
+            cost, supply = np.vstack([cost, np.zeros(len(demand))]), np.append(supply, spare)
+        elif spare < 0:
+            cost = np.column_stack([cost, np.zeros(len(supply))])
+            demand = np.append(demand, -spare)
+
+    def value(plan: Any) -> float:
+        plan = plan[: given.shape[0], : given.shape[1]]
+        return ((plan if problem.is_real else np.rint(plan).astype(np.int64)) * given).sum().item()
+
+    return lambda: emd(supply, demand, cost, numItermax=2**31 - 1), value
+
+
+def scipy(problem: Problem) -> Job:
+    from scipy.optimize import linear_sum_assignment
+
+    given = problem.matrix()
+    assert given is not None
+    cost = given.astype(float)
     return (
-        lambda: emd(supply, demand, cost, numItermax=2**31 - 1),
-        lambda plan: int(np.rint(plan).astype(np.int64).ravel() @ network.cost),
+        lambda: linear_sum_assignment(cost, maximize=problem.maximize),
+        lambda pairs: given[pairs].sum().item(),
     )
 
 
-def scipy(network: Network) -> Job:
-    from scipy.optimize import linear_sum_assignment
-
-    cost = network.matrix().astype(float)
-    return lambda: linear_sum_assignment(cost), lambda pairs: int(cost[pairs].sum())
-
-
-PEERS = {"ortools": ortools, "ortools-max-flow": ortools_max_flow, "pot": pot, "scipy": scipy}
+def job_for(peer: str, file: Path, counted: int | None) -> Job:
+    if peer == "ortools":
+        return ortools(Network.load(file), counted)
+    if peer == "ortools-max-flow":
+        return ortools_max_flow(Network.load(file))
+    is_posed = file.suffix == ".posed"
+    problem = Problem.load(file) if is_posed else Problem.of_network(Network.load(file))
+    return {"pot": pot, "scipy": scipy}[peer](problem)
 
 
 def resident_bytes(entry: str) -> int:
@@ -83,7 +113,7 @@ def resident_bytes(entry: str) -> int:
     return 1024 * (int(status[entry]) - int(status["RssFile:"]))
 
 
-def measure(job: Job, budget: float = 0, cap: float = 0) -> dict[str, float]:
+def measure(job: Job, budget: float = 0, cap: float = 0) -> dict[str, object]:
     solve, value = job
     runs: list[float] = []
 
@@ -111,13 +141,14 @@ def measure(job: Job, budget: float = 0, cap: float = 0) -> dict[str, float]:
         "peak_bytes": peak,
         "fastest": min(runs),
         "slowest": max(runs),
-        "objective": objective,
-    }
+        "outcome": "infeasible" if objective is None else "optimal",
+    } | ({} if objective is None else {"objective": objective})
 
 
 def main(peer: str, file: str, *words: str) -> None:
     settings = {key: float(value) for key, value in (word.split("=") for word in words)}
-    print(json.dumps(measure(PEERS[peer](Network.load(Path(file))), **settings)))
+    counted = int(settings.pop("counted")) if "counted" in settings else None
+    print(json.dumps(measure(job_for(peer, Path(file), counted), **settings)))
 
 
 if __name__ == "__main__":

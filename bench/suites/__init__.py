@@ -3,7 +3,9 @@
 from . import (
     cold,
     endurance,
+    growth,
     methods,
+    posed,
     problems,
     rules,
     sevenths,
@@ -18,6 +20,9 @@ from . import (
 SUITES = {
     suite.name: suite
     for suite in (
+        posed.FIELD_SUITE,
+        posed.AWKWARD_SUITE,
+        growth.SUITE,
         cold.SUITE,
         methods.SUITE,
         sevenths.SUITE,

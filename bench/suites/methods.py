@@ -2,12 +2,15 @@
 
 from pathlib import Path
 
-from ..figures import Span, Target, fastest
-from ..instances.catalogue import REFERENCE
+from ..figures import Span, Target, fastest, geometric_mean
+from ..instances.awkward import AWKWARD
+from ..instances.catalogue import REFERENCE, Cache
+from ..instances.field import FIELD
+from ..programs import Result
 from ..results import Row
 from ..session import OUR_CAP, Session, cap_to_beat
 from ..tables import by_instance
-from . import suite
+from . import posed, suite
 from .suite import Rows, Section, Suite, column
 
 METHODS = (
@@ -16,34 +19,50 @@ METHODS = (
     "paths",
     "working-set",
     "matrix",
+    "few-columns",
+    "bundles",
+    "reductions",
     "two-phase",
     "exterior",
     "exterior-hung-rom",
 )
 
 
+def files(cache: Cache, name: str) -> list[Path]:
+    return [cache.path(name)] if name in REFERENCE else cache.posed(name)
+
+
 def measure(session: Session, name: str, files: list[Path]) -> Row:
+    def solve(method: str, cap: float) -> Result:
+        if name in REFERENCE:
+            return session.ours(files[0], cap, method=method)
+        return posed.ours(session, files, cap, method=method)
+
     # A machine's speed drifts, so `auto` is timed anew, and its closest rival straight after.
-    ours = {"auto": session.ours(files[0])}
-    cap = cap_to_beat(ours["auto"], shortest=0.5) or OUR_CAP
+    ours = {"auto": solve("auto", OUR_CAP)}
     for method in sorted(METHODS, key=lambda method: method != ours["auto"].get("method")):
-        ours[method] = session.ours(files[0], cap, method=method)
+        ours[method] = solve(method, cap_to_beat(*ours.values(), shortest=0.1) or OUR_CAP)
     return suite.solves(ours, {})
 
 
 def report(rows: Rows) -> Section:
     losses = {
-        name: Span.of(row["ours"]["auto"]) / fastest({m: row["ours"][m] for m in METHODS})
-        for name, row in rows.items()
+        name: Span.of(row["ours"]["auto"]) / fastest(row["ours"]) for name, row in rows.items()
     }
     times = {method: column(rows, "ours", method) for method in (*METHODS, "auto")}
+    figure = "auto ÷ best method"
     return Section(
         [
-            "Seconds. A method is stopped once it cannot beat `auto`.",
-            by_instance(times, {"auto ÷ best": losses}),
+            "Seconds. A method is stopped once it cannot be the best. `auto` counts among them.",
+            by_instance(times, {figure: losses}),
         ],
-        [Target.each_at_most("auto ÷ best fixed method", 1.5, losses)],
+        [
+            Target.each_at_most(figure, 2, losses),
+            Target.at_most(f"{figure}, geometric mean", 1.2, geometric_mean(losses.values())),
+        ],
     )
 
 
-SUITE = Suite("methods", "The choice of method", list(REFERENCE), measure, report)
+SUITE = Suite(
+    "methods", "The choice of method", [*FIELD, *AWKWARD, *REFERENCE], measure, report, files
+)

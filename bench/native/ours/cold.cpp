@@ -8,17 +8,6 @@
 
 namespace {
 
-void describe(const Network &network, Record &record) {
-    record.add("method", METHOD.names.at(network.statistic(NSX_STATISTIC_METHOD)));
-    for (auto [name, key] : {std::pair{"pivots", NSX_STATISTIC_PIVOTS},
-                             {"degenerate_pivots", NSX_STATISTIC_DEGENERATE_PIVOTS},
-                             {"longest_degenerate_run", NSX_STATISTIC_LONGEST_DEGENERATE_RUN},
-                             {"augmentations", NSX_STATISTIC_AUGMENTATIONS},
-                             {"work", NSX_STATISTIC_WORK},
-                             {"width", NSX_STATISTIC_WIDTH}})
-        record.add(name, network.statistic(key));
-}
-
 template <class Value, class Create>
 void time_solves(const Arguments &arguments, const Instance &instance, Create create) {
     std::vector<Value> flow(instance.arcs(), -1);
@@ -34,7 +23,7 @@ void time_solves(const Arguments &arguments, const Instance &instance, Create cr
         return now() - began;
     });
     network->verify();
-    describe(*network, record);
+    network->describe(record);
     // In the instance's own costs, so that every form must give the same optimum.
     Value optimum = std::inner_product(flow.begin(), flow.end(), instance.cost.begin(), Value{0});
     record.add("objective", optimum, 17).print();

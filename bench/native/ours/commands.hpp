@@ -4,6 +4,7 @@
 #include "../program.hpp"
 
 void cold(const Arguments &arguments);
+void posed(const Arguments &arguments);
 void small(const Arguments &arguments);
 void threads(const Arguments &arguments);
 void warm(const Arguments &arguments);

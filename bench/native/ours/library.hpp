@@ -43,7 +43,8 @@ struct Choice {
 inline const Choice METHOD{"method",
                            NSX_OPTION_METHOD,
                            {"auto", "primal", "two-phase", "exterior", "scaling", "paths",
-                            "working-set", "matrix", "exterior-hung-rom"}};
+                            "working-set", "matrix", "exterior-hung-rom", "few-columns", "bundles",
+                            "reductions"}};
 inline const Choice PRICING{
     "pricing",
     NSX_OPTION_PRICING,
@@ -131,5 +132,24 @@ class Network {
         int64_t value;
         check(NSX(get_statistic_i64)(*this, key, &value));
         return value;
+    }
+
+    std::string log() const {
+        size_t size = 0;
+        NSX(get_log)(*this, 0, nullptr, &size);
+        std::string text(size, 0);
+        check(NSX(get_log)(*this, size, text.data(), &size));
+        return text.c_str();
+    }
+
+    void describe(Record &record) const {
+        record.add("method", METHOD.names.at(statistic(NSX_STATISTIC_METHOD)));
+        for (auto [name, key] : {std::pair{"pivots", NSX_STATISTIC_PIVOTS},
+                                 {"degenerate_pivots", NSX_STATISTIC_DEGENERATE_PIVOTS},
+                                 {"longest_degenerate_run", NSX_STATISTIC_LONGEST_DEGENERATE_RUN},
+                                 {"augmentations", NSX_STATISTIC_AUGMENTATIONS},
+                                 {"work", NSX_STATISTIC_WORK},
+                                 {"width", NSX_STATISTIC_WIDTH}})
+            record.add(name, statistic(key));
     }
 };

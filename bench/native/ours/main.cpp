@@ -4,6 +4,7 @@
 
 const char USAGE[] = R"(usage: ours LIBRARY COMMAND FILE... [KEY=VALUE ...]
   cold          a cold solve                 form=arcs|matrix|sevenths budget= cap=
+  posed         the same, of a .posed file   budget= cap= log=1
   small         create, solve, free in turn  budget=
   threads       a batch on 1 and 2 threads
   warm          running sequences of edits   loops=abcdefgr other=FILE steps= budget= logs=DIR
@@ -11,13 +12,14 @@ const char USAGE[] = R"(usage: ours LIBRARY COMMAND FILE... [KEY=VALUE ...]
   endurance     memory over many edits       steps= cap=
   assignment    nsx_assignment on a matrix   budget= cap=
   max-flow      between the last two nodes   budget= cap=
-cold and warm also take method=, pricing= and repair=. Budgets and caps are in seconds.)";
+cold, posed and warm also take method=, pricing= and repair=. Budgets and caps are in seconds.)";
 
-const char KEYS[] = "arcs budget cap form logs loops method other pricing repair steps";
+const char KEYS[] = "arcs budget cap form log logs loops method other pricing repair steps";
 
 int main(int count, char **words) try {
     const std::map<std::string, void (*)(const Arguments &)> commands{
         {"cold", cold},
+        {"posed", posed},
         {"small", small},
         {"threads", threads},
         {"warm", warm},
