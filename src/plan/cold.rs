@@ -195,7 +195,11 @@ impl Planner {
     }
 
     pub(super) fn after_start(&mut self, step: Step, report: Report, now: &mut Situation) -> Order {
+        let spent = self.spent;
         let (cold, facts) = (self.cold(), now.facts);
+        // A maximum flow that is done at once never looks at its budget.
+        let has_max_flows_left = cold.uses_max_flows()
+            && spent.saturating_sub(cold.began) < MAX_FLOW_PASSES * facts.size();
         let next = match (step, report) {
             (_, Report::Surveyed(features)) => {
                 (cold.features, cold.rivals) = (features, Rivals::new(features.opening(&facts)));
@@ -214,7 +218,7 @@ impl Planner {
             }
             (Step::Saturate, _) if facts.suspects != Some(0) => Step::Mend,
             (Step::Saturate | Step::Mend, Report::Done) | (Step::Route, Report::OverBudget(_))
-                if cold.uses_max_flows() =>
+                if has_max_flows_left =>
             {
                 Step::MaxFlow(Over::TightArcs)
             }

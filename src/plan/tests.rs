@@ -282,6 +282,24 @@ fn paths_that_make_no_headway_hand_over_and_are_not_tried_again() {
 }
 
 #[test]
+fn maximum_flows_and_searches_share_one_budget() {
+    let mut history = History::surveyed(
+        FACTS,
+        Features {
+            free_share: 0.9,
+            cost_values: 2,
+            ..with_hub()
+        },
+    );
+    history.expect(Step::Saturate, 1, Report::Done);
+    for _ in 0..4 {
+        history.expect(Step::MaxFlow(Over::TightArcs), 10, Report::Done);
+        history.expect(Step::Route, 10, Report::OverBudget(0.0));
+    }
+    assert_eq!(history.next().0, BIG_M);
+}
+
+#[test]
 fn a_stop_and_a_new_call_share_one_budget() {
     let mut history = History::surveyed(FACTS, with_hub());
     let passes = history.passes();

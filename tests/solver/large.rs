@@ -122,7 +122,11 @@ fn a_working_set_that_spreads_slowly_gives_way_to_the_simplex() {
 fn many_arcs_a_node_go_by_a_working_set() {
     for_seeds(6, |random| {
         let mut instance = generate::medium(random, 200, 40);
-        instance.arcs.iter_mut().for_each(|arc| arc.capacity += 500);
+        // Otherwise most arcs would carry flow.
+        instance.sense = Sense::Minimize;
+        for arc in &mut instance.arcs {
+            (arc.cost, arc.capacity) = (arc.cost.saturating_abs(), arc.capacity + 500);
+        }
         instance.supply[0] += 3;
         instance.supply[1] -= 3;
         instance.supply[2..4].copy_from_slice(&[1, -1]);

@@ -34,6 +34,8 @@ pub(super) struct Balancer<W> {
     path: Vec<[u32; 2]>,
     /// The columns before this one have no surplus that can reach a deficit.
     next_source: usize,
+    /// The largest size that a price has had. A search adds at most twice the cost of a path.
+    largest_price: W,
 }
 
 impl<W: Width> Balancer<W> {
@@ -48,6 +50,11 @@ impl<W: Width> Balancer<W> {
             queue: BinaryHeap::new(),
             path: Vec::new(),
             next_source: 0,
+            largest_price: table
+                .price
+                .iter()
+                .map(|price| price.magnitude())
+                .fold(W::ZERO, W::max),
             table,
         };
         let mut work = columns * columns / 8;
@@ -188,6 +195,7 @@ impl<W: Width> Balancer<W> {
         for column in self.reached.drain(..).map(|column| column as usize) {
             let distance = std::mem::replace(&mut self.distance[column], W::MAX);
             price[column] += radius - distance.min(radius);
+            self.largest_price = self.largest_price.max(price[column]);
         }
         Ok(target)
     }
@@ -224,9 +232,7 @@ impl<W: Width> Balancer<W> {
     pub fn balance(&mut self, deadline: u64, meter: &mut Meter) -> Run<bool> {
         while let Some(&excess) = self.table.excess.get(self.next_source) {
             let source = self.next_source;
-            if meter.work() > deadline
-                || self.table.price[source].magnitude() > W::data_limit() << 1
-            {
+            if meter.work() > deadline || self.largest_price > W::data_limit() << 1 {
                 return Ok(false);
             }
             let target = if excess > W::ZERO {

@@ -8,6 +8,8 @@ use crate::memory::{Grow, filled, mapped};
 
 /// Rounds end once one takes out fewer than one edge in this many.
 const LEAST_YIELD: usize = 32;
+/// Or once the pieces have grown this many times, since each round may copy a long edge again.
+const MOST_GROWTH: usize = 4;
 
 /// A node's live edges: their number, and a sum from which a leaf's only one can be read off, or the
 /// second of two from the first.
@@ -46,7 +48,9 @@ impl<W: Width> Graph<W> {
                 return Ok(None);
             }
             meter.add(12 * before);
-            if (before - live.len()) * LEAST_YIELD <= before {
+            if (before - live.len()) * LEAST_YIELD <= before
+                || self.pieces.len() > MOST_GROWTH * self.arcs.len()
+            {
                 return Ok(Some(live));
             }
         }
