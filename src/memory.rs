@@ -16,6 +16,14 @@ pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     Ok(items)
 }
 
+/// Room for at most this many items, of which few may come. Only those take memory, whereas a
+/// vector that grows leaves holes, and a huge page is taken whole.
+pub(crate) fn with_spare_room<T>(most: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(most)?;
+    Ok(items)
+}
+
 /// As `with_capacity`, for a caller that writes all `len` items at once.
 fn about_to_fill<T>(len: usize) -> Result<Vec<T>> {
     let items = with_capacity(len)?;

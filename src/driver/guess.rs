@@ -7,12 +7,9 @@ use crate::methods::working_set::Coarse;
 use crate::network::{MatrixOrder, Model};
 use crate::options::{Balance, Method, Options};
 use crate::outcome::Outcome;
-use crate::plan::Verdict;
+use crate::plan::{self, Verdict};
 use crate::problem::HUBS;
 use crate::scale::{Literal, Scale};
-
-/// A matrix with a shorter side is solved as it is.
-const LEAST_SIDE: u32 = 100;
 
 impl<W: Width> Driver<W> {
     /// Rough prices by which to pick the first working set; zeros if there is no better guess.
@@ -21,11 +18,10 @@ impl<W: Width> Driver<W> {
     /// sixteenth of the cells, and a budget.
     pub(super) fn guess_prices(&self, model: &Model, meter: &mut Meter) -> Run<Vec<i32>> {
         let zeros = || Ok(filled(model.nodes(), 0)?);
-        let Some(matrix) = model
-            .topology
-            .matrix
-            .filter(|matrix| matrix.lines.min(matrix.width) >= LEAST_SIDE)
-        else {
+        let Some(matrix) = model.topology.matrix else {
+            return zeros();
+        };
+        let Some(budget) = plan::coarse_budget(matrix.lines, matrix.width) else {
             return zeros();
         };
         // The coarse problem always runs from lines to places, in amounts of 40 bits.
@@ -52,7 +48,7 @@ impl<W: Width> Driver<W> {
         };
         let options = Options {
             balance,
-            work_limit: Some(16 * matrix.cells() as u64 + (1 << 22)),
+            work_limit: Some(budget),
             ..Options::default()
         };
         let scale = Scale::survey(&small, &options, Literal::default())?;

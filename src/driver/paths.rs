@@ -2,7 +2,7 @@
 
 use super::{Driver, state};
 use crate::error::Result;
-use crate::flow::{Ending, Meter, Run, State, Width};
+use crate::flow::{Deadline, Ending, Meter, Run, State, Width};
 use crate::methods::paths::Paths;
 use crate::problem::Rewired;
 
@@ -21,18 +21,26 @@ impl<W: Width> Driver<W> {
         state.list_violations()
     }
 
-    /// Runs shortest paths, and tells the reserve which prices they have moved.
+    /// Runs shortest paths, and tells the reserve which prices they have moved. Their graph serves
+    /// many solves, so building it is not charged to this one's budget.
     pub(super) fn by_paths(
         &mut self,
+        deadline: Deadline,
         meter: &mut Meter,
-        run: impl FnOnce(&mut Paths<W>, &mut State<W>, &mut Meter) -> Run<Ending>,
+        run: impl FnOnce(&mut Paths<W>, &mut State<W>, Deadline, &mut Meter) -> Run<Ending>,
     ) -> Run<Ending> {
         let state = state!(self);
+        let began = meter.work();
         let paths = match &mut self.paused.paths {
             Some(paths) => paths,
             none => none.insert(Paths::new(state, meter)?),
         };
-        let ending = run(paths, state, meter);
+        let ending = run(
+            paths,
+            state,
+            deadline.postponed(meter.work() - began),
+            meter,
+        );
         if let Some(reserve) = &mut self.problem.reserve {
             reserve.is_doubtful |= !paths.drift.report_repriced(&mut reserve.moved)?;
         }

@@ -62,18 +62,20 @@ impl<W: Price> Driver<W> {
                 return Ok(self.count_violations(step, model, meter)?);
             }
             Step::Saturate => self.saturate(meter).map(|()| Ending::Done)?,
-            Step::Mend => self.by_paths(meter, |paths, state, meter| {
+            Step::Mend => self.by_paths(deadline, meter, |paths, state, deadline, meter| {
                 paths.mend(state, deadline, meter)
             })?,
             Step::Route => {
                 let volume = self.problem.throughput();
-                self.by_paths(meter, |paths, state, meter| {
+                self.by_paths(deadline, meter, |paths, state, deadline, meter| {
                     paths.route(state, volume, deadline, meter)
                 })?
             }
             Step::GrowForest => {
                 self.list_violations(meter)?;
-                self.by_paths(meter, |paths, state, meter| paths.tighten(state, meter))?
+                self.by_paths(deadline, meter, |paths, state, _, meter| {
+                    paths.tighten(state, meter)
+                })?
             }
             Step::TestFeasibility => {
                 feasibility::run(state, Over::AllArcs, false, deadline, meter)?

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::flow::{Meter, Move, NONE, Partition, State, Width};
 use crate::memory::{Grow, collected, filled, mapped};
 use crate::network::Model;
-use crate::plan::{Features, Side};
+use crate::plan::{self, Features, Side};
 use crate::problem::{Problem, state_ends};
 
 /// The most arcs in a sample.
@@ -42,10 +42,12 @@ pub(super) fn of_state<W: Width>(state: &State<W>, meter: &mut Meter) -> Result<
         filled(state.nodes(), [NONE; 2])?,
         filled(state.nodes(), 0u32)?,
     );
+    let counts_parts = plan::needs_parts(state.arcs());
     let mut parts = Partition::new(state.nodes())?;
     // All arcs between a sample of the pairs of nodes, which finds bundles however they are listed.
     let (mask, mut pairs) = (
         (state.arcs() / SAMPLE)
+            .max(32)
             .min(state.nodes() / 64)
             .next_power_of_two() as u32
             - 1,
@@ -53,7 +55,9 @@ pub(super) fn of_state<W: Width>(state: &State<W>, meter: &mut Meter) -> Result<
     );
     for (arc, &[start, end]) in state.ends.iter().enumerate() {
         if start == end || state.upper[arc] > state.lower(arc) {
-            parts.unite([start, end]);
+            if counts_parts {
+                parts.unite([start, end]);
+            }
             if (start ^ end)
                 .wrapping_add(start.min(end))
                 .wrapping_mul(0x9e37_79b9)

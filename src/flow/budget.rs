@@ -67,6 +67,14 @@ pub(crate) struct Deadline(Budget);
 impl Deadline {
     pub const NEVER: Self = Self(Budget::UNLIMITED);
 
+    /// For a method that has had to spend this much on getting ready.
+    pub fn postponed(self, work: u64) -> Self {
+        Self(Budget {
+            fixed: self.0.fixed.saturating_add(work),
+            ..self.0
+        })
+    }
+
     pub fn wants_pause(self, meter: &Meter) -> bool {
         meter.work() > self.0.pause
     }

@@ -35,7 +35,7 @@ pub(super) const ATTEMPTS: &[Tolerances] = &[
 
 /// Bland's rule cannot cycle but is slow, so it takes over only after this many degenerate pivots
 /// in a row, and one more for each row.
-const PATIENCE: usize = 10;
+const LONGEST_DEGENERATE_RUN: usize = 10;
 /// Rounding can defeat even Bland's rule, so the steps are limited to this many a variable.
 const STEPS_PER_VARIABLE: usize = 100;
 
@@ -80,7 +80,7 @@ pub(super) fn run(form: SlackForm<'_>, tolerances: Tolerances) -> Result<Option<
     for _ in 0..STEPS_PER_VARIABLE * (rows + columns + 1) {
         let feasible = simplex.evaluate();
         simplex.price(feasible);
-        let bland = degenerate_run > PATIENCE + rows;
+        let bland = degenerate_run > LONGEST_DEGENERATE_RUN + rows;
         let entering = simplex.entering(bland);
         let block = entering.and_then(|column| simplex.block(column, bland));
         match entering.zip(block) {

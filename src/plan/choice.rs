@@ -1,6 +1,5 @@
 //! What a network's features say about the methods.
 
-use super::rivals::Opening;
 use super::{Facts, Features};
 use crate::options::{Method, Options, Repair};
 
@@ -30,6 +29,15 @@ const BUNDLED_ARCS: f64 = 0.6;
 /// Scaling needs a phase for every four bits between the cheap costs and the dear ones.
 const WIDE_COST_BITS: u32 = 16;
 
+/// Whether the simplex or scaling goes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Opening {
+    Simplex,
+    /// The simplex is the favourite, but one phase of scaling first lays out the flow as a whole.
+    OnePhase,
+    Scaling,
+}
+
 /// Whether a solve drops what the one before has left.
 pub(crate) fn starts_cold(options: &Options, is_resumed: bool) -> bool {
     options.repair == Repair::Cold && !is_resumed
@@ -45,6 +53,17 @@ pub(crate) fn holds_reserve(nodes: usize, arcs: usize, is_matrix: bool, method: 
     }
 }
 
+/// The work that may go into a coarse copy of a matrix, for a guess at its prices. `None` if it is
+/// too small or too flat to gain from one.
+pub(crate) fn coarse_budget(lines: u32, width: u32) -> Option<u64> {
+    (lines.min(width) >= 100).then(|| 16 * u64::from(lines) * u64::from(width) + (1 << 22))
+}
+
+/// Whether a survey must find the largest part. In a small network, every part is small.
+pub(crate) fn needs_parts(arcs: usize) -> bool {
+    arcs > SMALL
+}
+
 impl Features {
     fn terminals(&self) -> usize {
         self.sides[0].nodes.max(self.sides[1].nodes)
@@ -57,6 +76,11 @@ impl Features {
     /// Whether one node can serve a good part of the others directly.
     fn has_hub(&self, facts: &Facts) -> bool {
         2 * self.most_served >= self.terminals() && 16 * self.most_served >= facts.nodes
+    }
+
+    /// Whether one source serves most nodes, or one sink. The flow then mostly follows a tree.
+    fn has_one_source(&self, facts: &Facts) -> bool {
+        self.sides.iter().any(|side| side.nodes == 1) && 4 * self.terminals() >= facts.nodes
     }
 
     /// Rows with only two links, and bundles, are left to the reductions.
@@ -92,9 +116,15 @@ impl Features {
         self.free_share >= 0.75 && self.cost_values <= 3 && self.paying_share == 0.0
     }
 
+    /// Around one source the simplex is quick, and only a far smaller network is quicker.
     pub(super) fn is_reducible(&self, facts: &Facts) -> bool {
+        let least_thin = if self.has_one_source(facts) {
+            TREE_LIKE_NODES
+        } else {
+            REDUCIBLE_NODES
+        };
         self.parallel_share + self.fixed_share >= REDUCIBLE_ARCS
-            || self.thin_nodes as f64 >= REDUCIBLE_NODES * facts.nodes as f64
+            || self.thin_nodes as f64 >= least_thin * facts.nodes as f64
     }
 
     /// The simplex needs only a few pivots a node if capacities seldom bind, if a hub keeps the tree
@@ -103,15 +133,13 @@ impl Features {
     pub(super) fn opening(&self, facts: &Facts) -> Opening {
         let is_dense = facts.arcs >= DENSE * facts.nodes;
         let has_small_parts = facts.arcs * self.largest_part <= SMALL * facts.nodes;
-        let has_one_source =
-            self.sides.iter().any(|side| side.nodes == 1) && 4 * self.terminals() >= facts.nodes;
         // Flows of mixed signs add up like a random walk.
         let usual_flow = self.excess / (self.terminals() as f64).sqrt().max(1.0);
         let is_roomy = self.excess > 0.0 && self.room >= usual_flow.min(self.excess / 4.0);
         if has_small_parts
             || self.has_bundles()
             || self.cost_spread >= WIDE_COST_BITS
-            || (!is_dense && (self.has_hub(facts) || has_one_source))
+            || (!is_dense && (self.has_hub(facts) || self.has_one_source(facts)))
         {
             Opening::Simplex
         } else if is_roomy && !is_dense {

@@ -1,7 +1,7 @@
 //! A cold solve: which method starts, and which takes over when one has spent its budget.
 
-use super::choice::TINY;
-use super::rivals::{Opening, Rivals};
+use super::choice::{Opening, TINY};
+use super::rivals::Rivals;
 use super::{BIG_M, Features, Order, Planner, Report, Restart, Situation, Step, Verdict};
 use crate::flow::{Budget, Depth, Goal, Over};
 use crate::options::Method;
@@ -9,14 +9,14 @@ use crate::options::Method;
 // Budgets are in passes: the work of looking once at each node and arc.
 
 /// Paths get this many, and more each time that they halve the excess.
-const PATHS_PASSES: u64 = 50;
+const PATHS_PASSES: u64 = 44;
 const PATHS_PASSES_PER_HALVING: u64 = 70;
 /// The quick tests get a small part of what a solve usually takes.
 const BOUNDEDNESS_PASSES: u64 = 16;
 const FEASIBILITY_PASSES: u64 = 40;
 /// Maximum flows get this many in all, and between two of them paths get one search.
 const MAX_FLOW_PASSES: u64 = 80;
-const ONE_SEARCH_PASSES: u64 = 7;
+const ONE_SEARCH_PASSES: u64 = 1;
 /// Few columns and a working set usually need under a fifth of this, counted over all arcs.
 const SUBSET_PASSES: u64 = 300;
 /// If the cheap arcs crowd round a few nodes, a working set spreads too slowly. Until it holds a

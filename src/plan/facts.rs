@@ -76,7 +76,7 @@ pub(crate) struct Features {
     pub thin_nodes: usize,
     /// The most arcs at one node that lead to a deficit, or come from a surplus.
     pub most_served: usize,
-    /// The nodes of the largest part that no arc joins to the rest.
+    /// The nodes of the largest part that no arc joins to the rest; 1 if that is not needed.
     pub largest_part: usize,
     /// Whether an arc pays and has no limit.
     pub may_be_unbounded: bool,

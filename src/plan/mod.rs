@@ -15,7 +15,7 @@ mod step;
 mod tests;
 mod warm;
 
-pub(crate) use choice::{holds_reserve, starts_cold};
+pub(crate) use choice::{coarse_budget, holds_reserve, needs_parts, starts_cold};
 pub(crate) use experience::Experience;
 pub(crate) use facts::{Edit, Facts, Features, ReserveFacts, Side};
 pub(crate) use log::Log;

@@ -3,7 +3,7 @@
 //! Each keeps what it has gained. The favourite has the long turns, and each round is four times
 //! as long as the one before. When scaling pauses after a phase, the simplex goes on from its flow.
 
-use super::choice::DENSE;
+use super::choice::{DENSE, Opening};
 use super::{Facts, Report};
 use crate::flow::Budget;
 
@@ -22,15 +22,6 @@ const QUICK_PHASE_PASSES: u64 = 120;
 /// From a paused phase the simplex gets this many times the work of scaling, as the favourite and
 /// as the other.
 const FINISHING_SHARES: [u64; 2] = [8, 3];
-
-/// Which goes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Opening {
-    Simplex,
-    /// The simplex is the favourite, but one phase of scaling first lays out the flow as a whole.
-    OnePhase,
-    Scaling,
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Rivals {
@@ -64,7 +55,11 @@ impl Rivals {
                 self.favours_simplex &=
                     self.moving_pivots < MOST_MOVING_PIVOTS * facts.nodes as f64;
             }
-            _ => self.scaling_work += work,
+            _ => {
+                // Scaling that ends no phase even in a later turn may take very long indeed.
+                self.favours_simplex |= self.turns > 1 && report == Report::OverBudget(0.0);
+                self.scaling_work += work;
+            }
         }
         self.has_scaled |= report == Report::Paused;
         let is_quick = report == Report::Paused && work <= QUICK_PHASE_PASSES * facts.size();

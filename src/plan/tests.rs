@@ -200,7 +200,7 @@ fn features_choose_the_first_method() {
 }
 
 /// The passes until the simplex or scaling has had as many as it needs.
-fn race(features: Features, needs: [u64; 2], moving_pivots: f64) -> u64 {
+fn race(features: Features, needs: [u64; 2], progress: [f64; 2]) -> u64 {
     let (mut history, mut left, mut spent) = (History::surveyed(FACTS, features), needs, 0);
     loop {
         let (step, passes) = (history.next().0, history.passes());
@@ -216,7 +216,7 @@ fn race(features: Features, needs: [u64; 2], moving_pivots: f64) -> u64 {
         history.expect(
             step,
             passes,
-            Report::OverBudget(if step == BIG_M { moving_pivots } else { 0.0 }),
+            Report::OverBudget(progress[usize::from(step == Step::Scaling)]),
         );
     }
 }
@@ -227,16 +227,24 @@ fn a_right_guess_pays_an_eighth_more_and_a_wrong_one_a_bounded_factor() {
         for (features, favourite) in [(with_hub(), 0), (tight(), 1)] {
             let mut needs = [u64::MAX; 2];
             needs[favourite] = needed;
-            assert!(race(features, needs, 0.0) <= needed + needed / 8);
+            assert!(race(features, needs, [0.0, 1.0]) <= needed + needed / 8);
             needs.reverse();
-            assert!(race(features, needs, 0.0) <= 1500 + 34 * needed, "{needed}");
+            assert!(
+                race(features, needs, [0.0, 1.0]) <= 1500 + 34 * needed,
+                "{needed}"
+            );
         }
     }
 }
 
 #[test]
 fn a_simplex_that_fills_arcs_one_by_one_loses_the_long_turns() {
-    assert!(race(with_hub(), [u64::MAX, 1000], 1e6) <= 2500);
+    assert!(race(with_hub(), [u64::MAX, 1000], [1e6, 1.0]) <= 2500);
+}
+
+#[test]
+fn scaling_that_ends_no_phase_loses_the_long_turns() {
+    assert!(race(tight(), [20_000, u64::MAX], [0.0; 2]) <= 35_000);
 }
 
 #[test]

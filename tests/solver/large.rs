@@ -198,6 +198,29 @@ fn serving_a_long_line_of_demands_takes_work_in_proportion() {
 }
 
 #[test]
+fn building_the_graph_does_not_use_up_the_budget_of_the_first_repair() {
+    for_seeds(4, |random| {
+        let mut instance = grid(random, 60, 6, 3, 20);
+        let mut network = instance.network();
+        network.solve().unwrap();
+        let flows = network.values::<i64>(Field::Flow).unwrap();
+        for arc in (0..flows.len()).filter(|&arc| flows[arc] > 0).take(40) {
+            instance.arcs[arc].cost += 1;
+            network
+                .set(Field::Cost, Some(&[arc as i32]), &[instance.arcs[arc].cost])
+                .unwrap();
+        }
+        solve(&instance, &mut network);
+        assert_eq!(
+            network.statistics().repair,
+            Repair::Paths,
+            "{}",
+            network.log().unwrap()
+        );
+    });
+}
+
+#[test]
 fn an_edit_that_disturbs_nothing_counts_no_work() {
     for_seeds(1, |random| {
         let instance = grid(random, 60, 40, 3, 20);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::curve::{Curve, Extent, Parallel, Piece};
 use crate::error::Result;
 use crate::flow::{Lists, Move, NONE, State, Width};
-use crate::memory::{Grow, copied, filled, with_capacity};
+use crate::memory::{Grow, copied, filled, with_spare_room};
 
 /// It runs from its lower node to its higher.
 #[derive(Clone, Copy)]
@@ -89,14 +89,13 @@ impl<W: Width> Graph<W> {
         });
         let mut lists = Lists::new(state.nodes(), by_lower)?;
         let mut graph = Self {
-            // Room that is not used takes no memory, where growing would leave holes.
-            edges: with_capacity(state.size())?,
-            pieces: with_capacity(2 * state.arcs())?,
+            edges: with_spare_room(state.size())?,
+            pieces: with_spare_room(2 * state.arcs())?,
             excess: copied(&state.excess)?,
             arcs: Vec::new(),
-            last_arc: with_capacity(state.arcs())?,
-            changes: with_capacity(state.nodes())?,
-            parts: with_capacity(state.arcs())?,
+            last_arc: with_spare_room(state.arcs())?,
+            changes: with_spare_room(state.nodes())?,
+            parts: with_spare_room(state.arcs())?,
         };
         let (mut sum, mut by_other, mut listed) = (Parallel::new(), Vec::new(), 0);
         for node in 0..state.nodes() {

@@ -4,20 +4,11 @@
 //! A bundle has two positions among the simplex's arcs. Whenever the arc in one of them turns, the
 //! other gets the arc behind it, facing the other way. All else treats them as any two arcs.
 
-use super::arcs::Arcs;
+use super::arcs::{Arcs, Bundles};
 use super::layout::Layout;
 use crate::error::Result;
 use crate::flow::{Move, NONE, State, Width};
 use crate::memory::{Grow, filled};
-
-/// The state's own arrays, on loan while the simplex runs, so that they need no copy.
-pub(super) struct Bundles<F> {
-    ends: Vec<[u32; 2]>,
-    cost: Vec<F>,
-    upper: Vec<F>,
-    /// For each position, the other one of its bundle; `NONE` for a single arc.
-    twin: Vec<u32>,
-}
 
 /// The move that follows `step` within its bundle, or with `is_behind` the one that precedes it,
 /// turned round.
