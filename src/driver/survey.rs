@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::error::Result;
-use crate::flow::{Meter, Move, NONE, Partition, State, Width};
+use crate::flow::{Meter, Move, NONE, Partition, State, Width, spread};
 use crate::memory::{Grow, collected, filled, mapped};
 use crate::network::Model;
 use crate::plan::{self, Features, Side};
@@ -20,12 +20,6 @@ struct Arc<W> {
     cost: W,
     room: W,
     pays: bool,
-}
-
-/// Up to `count` numbers below `len`, by a golden-ratio stride that falls into step with no pattern.
-fn spread(len: usize, count: usize) -> impl ExactSizeIterator<Item = usize> + Clone {
-    (0..len.min(count) as u32)
-        .map(move |at| ((u64::from(at.wrapping_mul(0x9e37_79b9)) * len as u64) >> 32) as usize)
 }
 
 /// Of a state that holds all arcs.
@@ -113,8 +107,10 @@ pub(super) fn of_model<W: Width>(problem: &Problem<W>, model: &Model) -> Result<
             pays: cost < W::ZERO,
         }
     };
-    of_samples(&problem.state, model.arcs(), arc, |arc| {
-        state_ends(model, arc)
+    let ends = |arc| state_ends(model, arc);
+    Ok(Features {
+        parallel_share: parallel_share(model.arcs(), &ends)?,
+        ..of_samples(&problem.state, model.arcs(), arc, ends)?
     })
 }
 
@@ -155,8 +151,7 @@ fn of_samples<W: Width>(
         paying_share: share(&|arc| arc.pays),
         free_share: share(&|arc| arc.cost == W::ZERO),
         fixed_share: share(&|arc| arc.room == W::ZERO || arc.ends[0] == arc.ends[1]),
-        parallel_share: parallel_share(arcs, &ends)?,
-        columns: columns(state.nodes(), &mapped(spread(arcs, count).map(&ends))?)?,
+        columns: columns(state.nodes(), &mapped(spread(arcs, count).map(ends))?)?,
         ..Features::default()
     })
 }

@@ -7,6 +7,7 @@ mod isa;
 mod lists;
 mod meter;
 mod prune;
+mod sample;
 mod state;
 mod width;
 
@@ -16,5 +17,6 @@ pub(crate) use isa::Isa;
 pub(crate) use lists::Lists;
 pub(crate) use meter::{Callback, Halt, Meter, Run};
 pub(crate) use prune::{Forest, prune};
+pub(crate) use sample::spread;
 pub(crate) use state::{Move, NONE, State, keep};
 pub(crate) use width::{Huge, I256, Width};

@@ -5,7 +5,7 @@
 use super::pick;
 use super::pricer::Pricer;
 use crate::error::Result;
-use crate::flow::Meter;
+use crate::flow::{Meter, spread};
 use crate::memory::{Grow, collected, mapped};
 use crate::network::{Incidence, Model};
 use crate::problem::ROUGH_LIMIT;
@@ -38,9 +38,7 @@ struct Entry {
 
 /// The value that about `1 / share` of the values for `0..len` lie below.
 fn quantile(len: usize, share: usize, value: impl Fn(usize) -> i64) -> Result<i64> {
-    // A golden-ratio stride falls into step with no row of a matrix.
-    let spread = |at: u32| ((u64::from(at.wrapping_mul(0x9e37_79b9)) * len as u64) >> 32) as usize;
-    let mut sample = mapped((0..len.min(SAMPLE) as u32).map(|at| value(spread(at))))?;
+    let mut sample = mapped(spread(len, SAMPLE).map(value))?;
     let rank = sample.len() / share;
     Ok(if sample.is_empty() {
         0
