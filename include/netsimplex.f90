@@ -13,7 +13,7 @@
 !   all but an optimum count as errors.
 module netsimplex
   use, intrinsic :: iso_c_binding
-  use, intrinsic :: iso_fortran_env, only: error_unit
+  use, intrinsic :: iso_fortran_env, only: compiler_version, error_unit
   implicit none
   private
   public :: nsx_last_error, nsx_status_name, nsx_version, nsx_version_number
@@ -134,10 +134,13 @@ module netsimplex
   integer(c_int32_t), parameter, public :: NSX_WRITE_RANGES = 4
 
   ! Owns a network. Assignment copies it, warm state included. Never copy it through
-  ! allocate(source=) or an array constructor, nor with gfortran 12 by assigning a type around it.
+  ! allocate(source=).
   type, public :: nsx_network
     private
     type(c_ptr) :: handle = c_null_ptr
+    ! See "WHO FREES A NETWORK".
+    integer(c_intptr_t) :: home = 0, seal = 0
+    logical :: is_used = .false.
   contains
     procedure, private :: create_i32, create_i64, create_f64
     generic :: create => create_i32, create_i64, create_f64
@@ -1418,6 +1421,76 @@ contains
     if (all(shape(matrix) > 0)) address = c_loc(matrix)
   end function
 
+  ! WHO FREES A NETWORK
+  !
+  ! To assign a type that has a network in it, gfortran copies the bits of the left side to a hidden
+  ! variable, assigns to that, and copies the bits back. Up to release 12 it later finalises the
+  ! hidden variable, even one that it never set. From 13 on it finalises the left side in between.
+  ! Either would free a network twice, so a variable notes the address at which it got its network.
+
+  integer(c_intptr_t) function address_of(self) result(address)
+    type(nsx_network), intent(in), target :: self
+    address = transfer(c_loc(self), address)
+  end function
+
+  ! What memory that was never set does not hold.
+  integer(c_intptr_t) function seal_of(self) result(seal)
+    type(nsx_network), intent(in) :: self
+    seal = not(ieor(transfer(self%handle, seal), self%home))
+  end function
+
+  subroutine note_home(self, is_used)
+    type(nsx_network), intent(inout) :: self
+    logical, intent(in) :: is_used
+    self%home = address_of(self)
+    self%is_used = is_used
+    self%seal = seal_of(self)
+  end subroutine
+
+  logical function is_at_home(self)
+    type(nsx_network), intent(in) :: self
+    is_at_home = self%home == address_of(self)
+  end function
+
+  ! The program makes no call on a hidden variable, so any call shows that this is none.
+  type(c_ptr) function handle_of(self) result(handle)
+    type(nsx_network), intent(in), target :: self
+    type(nsx_network), pointer :: same
+    handle = self%handle
+    if (self%is_used .or. gfortran_release() == 0 .or. .not. self%is_created()) return
+    call c_f_pointer(c_loc(self), same)
+    call note_home(same, .true.)
+  end function
+
+  logical function finaliser_frees(self) result(frees)
+    type(nsx_network), intent(in) :: self
+    frees = .true.
+    select case (gfortran_release())
+    case (1:12)
+      ! An unused copy that has moved came from a hidden variable. One at home may be that variable.
+      frees = self%seal == seal_of(self)
+      if (frees) frees = self%is_used .eqv. is_at_home(self)
+    case (13:)
+      ! An assignment may follow, and could not tell that an unused copy has been freed.
+      if (.not. self%is_used) frees = is_at_home(self)
+    end select
+  end function
+
+  logical function is_finalised_already(self)
+    type(nsx_network), intent(in) :: self
+    is_finalised_already = .false.
+    if (gfortran_release() >= 13 .and. self%is_used) is_finalised_already = .not. is_at_home(self)
+  end function
+
+  ! 0 for another compiler.
+  pure integer function gfortran_release() result(release)
+    character(*), parameter :: compiler = compiler_version() // repeat(' ', 14)
+    integer, parameter :: first = iachar(compiler(13:13)) - iachar('0')
+    integer, parameter :: second = iachar(compiler(14:14)) - iachar('0')
+    release = 0
+    if (compiler(:12) == 'GCC version ') release = merge(first, 10 * first + second, second < 0)
+  end function
+
   ! CREATING AND FREEING. A call that fails leaves the old network in place.
 
   ! There is a node for each supply. Without `capacity` the arcs have no limits.
@@ -1518,6 +1591,7 @@ contains
     type(c_ptr), intent(in) :: made
     call raw_free(self%handle)
     self%handle = made
+    call note_home(self, .true.)
   end subroutine
 
   ! Assignment, with a status.
@@ -1538,7 +1612,12 @@ contains
   impure elemental subroutine assign(self, original)
     class(nsx_network), intent(inout) :: self
     type(nsx_network), intent(in) :: original
+    logical :: is_known
+    is_known = self%is_used
+    if (is_known) is_known = is_at_home(self)
+    if (is_finalised_already(self)) self%handle = c_null_ptr
     call self%copy_from(original)
+    call note_home(self, is_known)
   end subroutine
 
   ! Needed only for variables of the main program and saved ones, which are never finalised.
@@ -1551,7 +1630,7 @@ contains
 
   impure elemental subroutine finalize(self)
     type(nsx_network), intent(inout) :: self
-    call self%free()
+    if (finaliser_frees(self)) call self%free()
   end subroutine
 
   pure logical function is_created(self)
@@ -1564,27 +1643,27 @@ contains
   function node_count(self) result(count)
     class(nsx_network), intent(in) :: self
     integer(c_int32_t), target :: count
-    if (raw_get_size(self%handle, c_loc(count), c_null_ptr, c_null_ptr) /= NSX_OK) count = 0
+    if (raw_get_size(handle_of(self), c_loc(count), c_null_ptr, c_null_ptr) /= NSX_OK) count = 0
   end function
 
   function arc_count(self) result(count)
     class(nsx_network), intent(in) :: self
     integer(c_int32_t), target :: count
-    if (raw_get_size(self%handle, c_null_ptr, c_loc(count), c_null_ptr) /= NSX_OK) count = 0
+    if (raw_get_size(handle_of(self), c_null_ptr, c_loc(count), c_null_ptr) /= NSX_OK) count = 0
   end function
 
   ! 1, except after loading a snapshot of a network that counted from 0.
   function index_base(self) result(base)
     class(nsx_network), intent(in) :: self
     integer(c_int32_t), target :: base
-    if (raw_get_size(self%handle, c_null_ptr, c_null_ptr, c_loc(base)) /= NSX_OK) base = 0
+    if (raw_get_size(handle_of(self), c_null_ptr, c_null_ptr, c_loc(base)) /= NSX_OK) base = 0
   end function
 
   logical function has_node(self, node)
     class(nsx_network), intent(in) :: self
     integer(c_int32_t), intent(in) :: node
     integer(c_int32_t), target :: answer
-    if (raw_has_node(self%handle, node, c_loc(answer)) /= NSX_OK) answer = 0
+    if (raw_has_node(handle_of(self), node, c_loc(answer)) /= NSX_OK) answer = 0
     has_node = answer /= 0
   end function
 
@@ -1592,7 +1671,7 @@ contains
     class(nsx_network), intent(in) :: self
     integer(c_int32_t), intent(in) :: arc
     integer(c_int32_t), target :: answer
-    if (raw_has_arc(self%handle, arc, c_loc(answer)) /= NSX_OK) answer = 0
+    if (raw_has_arc(handle_of(self), arc, c_loc(answer)) /= NSX_OK) answer = 0
     has_arc = answer /= 0
   end function
 
@@ -1604,7 +1683,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     integer(c_int32_t), target :: nodes, expected
-    misfit = failed(raw_get_size(self%handle, c_loc(nodes), c_loc(expected), c_null_ptr), &
+    misfit = failed(raw_get_size(handle_of(self), c_loc(nodes), c_loc(expected), c_null_ptr), &
       stat, errmsg)
     if (misfit) return
     if (any(field == [NSX_SUPPLY, NSX_PRICE, NSX_SLACK])) expected = nodes
@@ -1621,7 +1700,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, field, length_i32(values), indices, stat, errmsg)) return
-    call finish(raw_get_i32(self%handle, field, length_i32(values), at_i32(indices), &
+    call finish(raw_get_i32(handle_of(self), field, length_i32(values), at_i32(indices), &
       at_i32(values)), stat, errmsg)
   end subroutine
 
@@ -1633,7 +1712,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, field, length_i32(values), indices, stat, errmsg)) return
-    call finish(raw_set_i32(self%handle, field, length_i32(values), at_i32(indices), &
+    call finish(raw_set_i32(handle_of(self), field, length_i32(values), at_i32(indices), &
       at_i32(values)), stat, errmsg)
   end subroutine
 
@@ -1667,7 +1746,7 @@ contains
     integer(c_int32_t), intent(out), target :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_i32(self%handle, field, 1_c_int32_t, c_loc(number), c_loc(value)), &
+    call finish(raw_get_i32(handle_of(self), field, 1_c_int32_t, c_loc(number), c_loc(value)), &
       stat, errmsg)
   end subroutine
 
@@ -1678,7 +1757,7 @@ contains
     integer(c_int32_t), intent(in), target :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_set_i32(self%handle, field, 1_c_int32_t, c_loc(number), c_loc(value)), &
+    call finish(raw_set_i32(handle_of(self), field, 1_c_int32_t, c_loc(number), c_loc(value)), &
       stat, errmsg)
   end subroutine
 
@@ -1687,7 +1766,7 @@ contains
     integer(c_int32_t), intent(out), target :: total
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_i32(self%handle, NSX_OBJECTIVE, 1_c_int32_t, c_null_ptr, c_loc(total)), &
+    call finish(raw_get_i32(handle_of(self), NSX_OBJECTIVE, 1_c_int32_t, c_null_ptr, c_loc(total)), &
       stat, errmsg)
   end subroutine
 
@@ -1699,7 +1778,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, NSX_LOWER, length_i32(lower), indices, stat, errmsg)) return
     if (misfit_i32('capacity', capacity, length_i32(lower), stat, errmsg)) return
-    call finish(raw_set_bounds_i32(self%handle, length_i32(lower), at_i32(indices), &
+    call finish(raw_set_bounds_i32(handle_of(self), length_i32(lower), at_i32(indices), &
       at_i32(lower), at_i32(capacity)), stat, errmsg)
   end subroutine
 
@@ -1721,7 +1800,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     integer(c_int32_t), target :: arc
     arc = 0
-    call finish(raw_add_arc_i32(self%handle, start, end, cost, lower, capacity, c_loc(arc)), &
+    call finish(raw_add_arc_i32(handle_of(self), start, end, cost, lower, capacity, c_loc(arc)), &
       stat, errmsg)
     if (present(added)) added = arc
   end subroutine
@@ -1739,7 +1818,7 @@ contains
     if (misfit_i32('lower', lower, length_i32(start), stat, errmsg)) return
     if (misfit_i32('capacity', capacity, length_i32(start), stat, errmsg)) return
     if (misfit_i32('added', added, length_i32(start), stat, errmsg)) return
-    call finish(raw_add_arcs_i32(self%handle, length_i32(start), at_i32(start), at_i32(end), &
+    call finish(raw_add_arcs_i32(handle_of(self), length_i32(start), at_i32(start), at_i32(end), &
       at_i32(cost), at_i32(lower), at_i32(capacity), at_i32(added)), stat, errmsg)
   end subroutine
 
@@ -1750,7 +1829,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_i32('added', added, length_i32(supply), stat, errmsg)) return
-    call finish(raw_add_nodes_i32(self%handle, length_i32(supply), at_i32(supply), at_i32(added)), &
+    call finish(raw_add_nodes_i32(handle_of(self), length_i32(supply), at_i32(supply), at_i32(added)), &
       stat, errmsg)
   end subroutine
 
@@ -1762,7 +1841,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, field, length_i64(values), indices, stat, errmsg)) return
-    call finish(raw_get_i64(self%handle, field, length_i64(values), at_i32(indices), &
+    call finish(raw_get_i64(handle_of(self), field, length_i64(values), at_i32(indices), &
       at_i64(values)), stat, errmsg)
   end subroutine
 
@@ -1774,7 +1853,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, field, length_i64(values), indices, stat, errmsg)) return
-    call finish(raw_set_i64(self%handle, field, length_i64(values), at_i32(indices), &
+    call finish(raw_set_i64(handle_of(self), field, length_i64(values), at_i32(indices), &
       at_i64(values)), stat, errmsg)
   end subroutine
 
@@ -1808,7 +1887,7 @@ contains
     integer(c_int64_t), intent(out), target :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_i64(self%handle, field, 1_c_int32_t, c_loc(number), c_loc(value)), &
+    call finish(raw_get_i64(handle_of(self), field, 1_c_int32_t, c_loc(number), c_loc(value)), &
       stat, errmsg)
   end subroutine
 
@@ -1819,7 +1898,7 @@ contains
     integer(c_int64_t), intent(in), target :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_set_i64(self%handle, field, 1_c_int32_t, c_loc(number), c_loc(value)), &
+    call finish(raw_set_i64(handle_of(self), field, 1_c_int32_t, c_loc(number), c_loc(value)), &
       stat, errmsg)
   end subroutine
 
@@ -1828,7 +1907,7 @@ contains
     integer(c_int64_t), intent(out), target :: total
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_i64(self%handle, NSX_OBJECTIVE, 1_c_int32_t, c_null_ptr, c_loc(total)), &
+    call finish(raw_get_i64(handle_of(self), NSX_OBJECTIVE, 1_c_int32_t, c_null_ptr, c_loc(total)), &
       stat, errmsg)
   end subroutine
 
@@ -1840,7 +1919,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, NSX_LOWER, length_i64(lower), indices, stat, errmsg)) return
     if (misfit_i64('capacity', capacity, length_i64(lower), stat, errmsg)) return
-    call finish(raw_set_bounds_i64(self%handle, length_i64(lower), at_i32(indices), &
+    call finish(raw_set_bounds_i64(handle_of(self), length_i64(lower), at_i32(indices), &
       at_i64(lower), at_i64(capacity)), stat, errmsg)
   end subroutine
 
@@ -1862,7 +1941,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     integer(c_int32_t), target :: arc
     arc = 0
-    call finish(raw_add_arc_i64(self%handle, start, end, cost, lower, capacity, c_loc(arc)), &
+    call finish(raw_add_arc_i64(handle_of(self), start, end, cost, lower, capacity, c_loc(arc)), &
       stat, errmsg)
     if (present(added)) added = arc
   end subroutine
@@ -1880,7 +1959,7 @@ contains
     if (misfit_i64('lower', lower, length_i32(start), stat, errmsg)) return
     if (misfit_i64('capacity', capacity, length_i32(start), stat, errmsg)) return
     if (misfit_i32('added', added, length_i32(start), stat, errmsg)) return
-    call finish(raw_add_arcs_i64(self%handle, length_i32(start), at_i32(start), at_i32(end), &
+    call finish(raw_add_arcs_i64(handle_of(self), length_i32(start), at_i32(start), at_i32(end), &
       at_i64(cost), at_i64(lower), at_i64(capacity), at_i32(added)), stat, errmsg)
   end subroutine
 
@@ -1891,7 +1970,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_i32('added', added, length_i64(supply), stat, errmsg)) return
-    call finish(raw_add_nodes_i64(self%handle, length_i64(supply), at_i64(supply), at_i32(added)), &
+    call finish(raw_add_nodes_i64(handle_of(self), length_i64(supply), at_i64(supply), at_i32(added)), &
       stat, errmsg)
   end subroutine
 
@@ -1903,7 +1982,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, field, length_f64(values), indices, stat, errmsg)) return
-    call finish(raw_get_f64(self%handle, field, length_f64(values), at_i32(indices), &
+    call finish(raw_get_f64(handle_of(self), field, length_f64(values), at_i32(indices), &
       at_f64(values)), stat, errmsg)
   end subroutine
 
@@ -1915,7 +1994,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, field, length_f64(values), indices, stat, errmsg)) return
-    call finish(raw_set_f64(self%handle, field, length_f64(values), at_i32(indices), &
+    call finish(raw_set_f64(handle_of(self), field, length_f64(values), at_i32(indices), &
       at_f64(values)), stat, errmsg)
   end subroutine
 
@@ -1949,7 +2028,7 @@ contains
     real(c_double), intent(out), target :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_f64(self%handle, field, 1_c_int32_t, c_loc(number), c_loc(value)), &
+    call finish(raw_get_f64(handle_of(self), field, 1_c_int32_t, c_loc(number), c_loc(value)), &
       stat, errmsg)
   end subroutine
 
@@ -1960,7 +2039,7 @@ contains
     real(c_double), intent(in), target :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_set_f64(self%handle, field, 1_c_int32_t, c_loc(number), c_loc(value)), &
+    call finish(raw_set_f64(handle_of(self), field, 1_c_int32_t, c_loc(number), c_loc(value)), &
       stat, errmsg)
   end subroutine
 
@@ -1969,7 +2048,7 @@ contains
     real(c_double), intent(out), target :: total
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_f64(self%handle, NSX_OBJECTIVE, 1_c_int32_t, c_null_ptr, c_loc(total)), &
+    call finish(raw_get_f64(handle_of(self), NSX_OBJECTIVE, 1_c_int32_t, c_null_ptr, c_loc(total)), &
       stat, errmsg)
   end subroutine
 
@@ -1981,7 +2060,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, NSX_LOWER, length_f64(lower), indices, stat, errmsg)) return
     if (misfit_f64('capacity', capacity, length_f64(lower), stat, errmsg)) return
-    call finish(raw_set_bounds_f64(self%handle, length_f64(lower), at_i32(indices), &
+    call finish(raw_set_bounds_f64(handle_of(self), length_f64(lower), at_i32(indices), &
       at_f64(lower), at_f64(capacity)), stat, errmsg)
   end subroutine
 
@@ -2003,7 +2082,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     integer(c_int32_t), target :: arc
     arc = 0
-    call finish(raw_add_arc_f64(self%handle, start, end, cost, lower, capacity, c_loc(arc)), &
+    call finish(raw_add_arc_f64(handle_of(self), start, end, cost, lower, capacity, c_loc(arc)), &
       stat, errmsg)
     if (present(added)) added = arc
   end subroutine
@@ -2021,7 +2100,7 @@ contains
     if (misfit_f64('lower', lower, length_i32(start), stat, errmsg)) return
     if (misfit_f64('capacity', capacity, length_i32(start), stat, errmsg)) return
     if (misfit_i32('added', added, length_i32(start), stat, errmsg)) return
-    call finish(raw_add_arcs_f64(self%handle, length_i32(start), at_i32(start), at_i32(end), &
+    call finish(raw_add_arcs_f64(handle_of(self), length_i32(start), at_i32(start), at_i32(end), &
       at_f64(cost), at_f64(lower), at_f64(capacity), at_i32(added)), stat, errmsg)
   end subroutine
 
@@ -2032,7 +2111,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_i32('added', added, length_f64(supply), stat, errmsg)) return
-    call finish(raw_add_nodes_f64(self%handle, length_f64(supply), at_f64(supply), at_i32(added)), &
+    call finish(raw_add_nodes_f64(handle_of(self), length_f64(supply), at_f64(supply), at_i32(added)), &
       stat, errmsg)
   end subroutine
 
@@ -2041,7 +2120,7 @@ contains
     integer(c_int32_t), intent(in), contiguous, target :: arcs(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_remove_arcs(self%handle, length_i32(arcs), at_i32(arcs)), stat, errmsg)
+    call finish(raw_remove_arcs(handle_of(self), length_i32(arcs), at_i32(arcs)), stat, errmsg)
   end subroutine
 
   subroutine remove_nodes(self, nodes, stat, errmsg)
@@ -2049,7 +2128,7 @@ contains
     integer(c_int32_t), intent(in), contiguous, target :: nodes(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_remove_nodes(self%handle, length_i32(nodes), at_i32(nodes)), stat, errmsg)
+    call finish(raw_remove_nodes(handle_of(self), length_i32(nodes), at_i32(nodes)), stat, errmsg)
   end subroutine
 
   subroutine get_objective_text(self, text, stat, errmsg)
@@ -2060,9 +2139,9 @@ contains
     integer(c_int8_t), allocatable, target :: letters(:)
     integer(c_size_t), target :: room
     integer(c_int32_t) :: status
-    status = raw_get_objective_text(self%handle, 0_c_size_t, c_null_ptr, c_loc(room))
+    status = raw_get_objective_text(handle_of(self), 0_c_size_t, c_null_ptr, c_loc(room))
     if (no_room(status, room, letters, stat, errmsg)) return
-    if (failed(raw_get_objective_text(self%handle, room, c_loc(letters), c_null_ptr), &
+    if (failed(raw_get_objective_text(handle_of(self), room, c_loc(letters), c_null_ptr), &
       stat, errmsg)) return
     call from_c(c_loc(letters), text)
   end subroutine
@@ -2078,7 +2157,7 @@ contains
     type(progress_holder), target :: holder
     integer(c_int32_t) :: status
     status = watch(self, holder, progress)
-    if (status == NSX_OK) status = raw_solve(self%handle)
+    if (status == NSX_OK) status = raw_solve(handle_of(self))
     call finish(status, stat, errmsg, outcome)
     call unwatch(self, holder)
   end subroutine
@@ -2090,7 +2169,7 @@ contains
     status = NSX_OK
     holder%progress => null()
     if (.not. present(progress)) return
-    status = raw_set_progress_callback(self%handle, c_funloc(relay), c_loc(holder))
+    status = raw_set_progress_callback(handle_of(self), c_funloc(relay), c_loc(holder))
     if (status == NSX_OK) holder%progress => progress
   end function
 
@@ -2099,7 +2178,7 @@ contains
     type(progress_holder), intent(in) :: holder
     integer(c_int32_t) :: ignored
     if (.not. associated(holder%progress)) return
-    ignored = raw_set_progress_callback(self%handle, c_null_funptr, c_null_ptr)
+    ignored = raw_set_progress_callback(handle_of(self), c_null_funptr, c_null_ptr)
   end subroutine
 
   recursive function relay(context, pivots, work, seconds) result(answer) bind(c, name='')
@@ -2117,7 +2196,7 @@ contains
 
   integer function get_outcome(self)
     class(nsx_network), intent(in) :: self
-    get_outcome = raw_get_outcome(self%handle)
+    get_outcome = raw_get_outcome(handle_of(self))
   end function
 
   subroutine nsx_solve_many(networks, threads, outcomes, stat, errmsg)
@@ -2132,7 +2211,7 @@ contains
     allocate(handles(size(networks) + 1), stat=refusal)
     if (no_memory(refusal, stat, errmsg)) return
     do place = 1, size(networks)
-      handles(place) = networks(place)%handle
+      handles(place) = handle_of(networks(place))
     end do
     call finish(raw_solve_many(length_i32(outcomes), c_loc(handles), threads, at_i32(outcomes)), &
       stat, errmsg)
@@ -2165,7 +2244,7 @@ contains
     integer(c_int32_t), intent(in) :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_set_option_i32(self%handle, key, value), stat, errmsg)
+    call finish(raw_set_option_i32(handle_of(self), key, value), stat, errmsg)
   end subroutine
 
   subroutine get_option_i32(self, key, value, stat, errmsg)
@@ -2174,7 +2253,7 @@ contains
     integer(c_int32_t), intent(out), target :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_option_i32(self%handle, key, c_loc(value)), stat, errmsg)
+    call finish(raw_get_option_i32(handle_of(self), key, c_loc(value)), stat, errmsg)
   end subroutine
 
   subroutine get_statistic_i32(self, key, value, stat, errmsg)
@@ -2183,7 +2262,7 @@ contains
     integer(c_int32_t), intent(out), target :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_statistic_i32(self%handle, key, c_loc(value)), stat, errmsg)
+    call finish(raw_get_statistic_i32(handle_of(self), key, c_loc(value)), stat, errmsg)
   end subroutine
 
   subroutine solve_arrays_i64(start, end, cost, capacity, supply, flow, price, objective, &
@@ -2213,7 +2292,7 @@ contains
     integer(c_int64_t), intent(in) :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_set_option_i64(self%handle, key, value), stat, errmsg)
+    call finish(raw_set_option_i64(handle_of(self), key, value), stat, errmsg)
   end subroutine
 
   subroutine get_option_i64(self, key, value, stat, errmsg)
@@ -2222,7 +2301,7 @@ contains
     integer(c_int64_t), intent(out), target :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_option_i64(self%handle, key, c_loc(value)), stat, errmsg)
+    call finish(raw_get_option_i64(handle_of(self), key, c_loc(value)), stat, errmsg)
   end subroutine
 
   subroutine get_statistic_i64(self, key, value, stat, errmsg)
@@ -2231,7 +2310,7 @@ contains
     integer(c_int64_t), intent(out), target :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_statistic_i64(self%handle, key, c_loc(value)), stat, errmsg)
+    call finish(raw_get_statistic_i64(handle_of(self), key, c_loc(value)), stat, errmsg)
   end subroutine
 
   subroutine solve_arrays_f64(start, end, cost, capacity, supply, flow, price, objective, &
@@ -2261,7 +2340,7 @@ contains
     real(c_double), intent(in) :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_set_option_f64(self%handle, key, value), stat, errmsg)
+    call finish(raw_set_option_f64(handle_of(self), key, value), stat, errmsg)
   end subroutine
 
   subroutine get_option_f64(self, key, value, stat, errmsg)
@@ -2270,7 +2349,7 @@ contains
     real(c_double), intent(out), target :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_option_f64(self%handle, key, c_loc(value)), stat, errmsg)
+    call finish(raw_get_option_f64(handle_of(self), key, c_loc(value)), stat, errmsg)
   end subroutine
 
   subroutine get_statistic_f64(self, key, value, stat, errmsg)
@@ -2279,7 +2358,7 @@ contains
     real(c_double), intent(out), target :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_statistic_f64(self%handle, key, c_loc(value)), stat, errmsg)
+    call finish(raw_get_statistic_f64(handle_of(self), key, c_loc(value)), stat, errmsg)
   end subroutine
 
   subroutine get_log(self, text, stat, errmsg)
@@ -2290,9 +2369,9 @@ contains
     integer(c_int8_t), allocatable, target :: letters(:)
     integer(c_size_t), target :: room
     integer(c_int32_t) :: status
-    status = raw_get_log(self%handle, 0_c_size_t, c_null_ptr, c_loc(room))
+    status = raw_get_log(handle_of(self), 0_c_size_t, c_null_ptr, c_loc(room))
     if (no_room(status, room, letters, stat, errmsg)) return
-    if (failed(raw_get_log(self%handle, room, c_loc(letters), c_loc(room)), stat, errmsg)) return
+    if (failed(raw_get_log(handle_of(self), room, c_loc(letters), c_loc(room)), stat, errmsg)) return
     call from_c(c_loc(letters), text)
   end subroutine
 
@@ -2307,11 +2386,11 @@ contains
     character(*), intent(inout), optional :: errmsg
     integer(c_int32_t), target :: count
     integer :: refusal
-    if (failed(raw_get_infeasibility_i32(self%handle, c_loc(kind), c_loc(amount), 0_c_int32_t, &
+    if (failed(raw_get_infeasibility_i32(handle_of(self), c_loc(kind), c_loc(amount), 0_c_int32_t, &
       c_null_ptr, c_loc(count)), stat, errmsg)) return
     allocate(nodes(count), stat=refusal)
     if (no_memory(refusal, stat, errmsg)) return
-    call finish(raw_get_infeasibility_i32(self%handle, c_null_ptr, c_null_ptr, count, &
+    call finish(raw_get_infeasibility_i32(handle_of(self), c_null_ptr, c_null_ptr, count, &
       at_i32(nodes), c_null_ptr), stat, errmsg)
   end subroutine
 
@@ -2326,7 +2405,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     if (present(verdict)) verdict = NSX_ERROR_ARGUMENT
     if (misfit_i32('price', price, self%node_count(), stat, errmsg)) return
-    call finish(raw_verify_i32(self%handle, length_i32(flow), at_i32(flow), length_i32(price), &
+    call finish(raw_verify_i32(handle_of(self), length_i32(flow), at_i32(flow), length_i32(price), &
       at_i32(price), at_one_i32(cost)), stat, errmsg, verdict)
   end subroutine
 
@@ -2339,11 +2418,11 @@ contains
     character(*), intent(inout), optional :: errmsg
     integer(c_int32_t), target :: count
     integer :: refusal
-    if (failed(raw_get_infeasibility_i64(self%handle, c_loc(kind), c_loc(amount), 0_c_int32_t, &
+    if (failed(raw_get_infeasibility_i64(handle_of(self), c_loc(kind), c_loc(amount), 0_c_int32_t, &
       c_null_ptr, c_loc(count)), stat, errmsg)) return
     allocate(nodes(count), stat=refusal)
     if (no_memory(refusal, stat, errmsg)) return
-    call finish(raw_get_infeasibility_i64(self%handle, c_null_ptr, c_null_ptr, count, &
+    call finish(raw_get_infeasibility_i64(handle_of(self), c_null_ptr, c_null_ptr, count, &
       at_i32(nodes), c_null_ptr), stat, errmsg)
   end subroutine
 
@@ -2358,7 +2437,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     if (present(verdict)) verdict = NSX_ERROR_ARGUMENT
     if (misfit_i64('price', price, self%node_count(), stat, errmsg)) return
-    call finish(raw_verify_i64(self%handle, length_i64(flow), at_i64(flow), length_i64(price), &
+    call finish(raw_verify_i64(handle_of(self), length_i64(flow), at_i64(flow), length_i64(price), &
       at_i64(price), at_one_i64(cost)), stat, errmsg, verdict)
   end subroutine
 
@@ -2371,11 +2450,11 @@ contains
     character(*), intent(inout), optional :: errmsg
     integer(c_int32_t), target :: count
     integer :: refusal
-    if (failed(raw_get_infeasibility_f64(self%handle, c_loc(kind), c_loc(amount), 0_c_int32_t, &
+    if (failed(raw_get_infeasibility_f64(handle_of(self), c_loc(kind), c_loc(amount), 0_c_int32_t, &
       c_null_ptr, c_loc(count)), stat, errmsg)) return
     allocate(nodes(count), stat=refusal)
     if (no_memory(refusal, stat, errmsg)) return
-    call finish(raw_get_infeasibility_f64(self%handle, c_null_ptr, c_null_ptr, count, &
+    call finish(raw_get_infeasibility_f64(handle_of(self), c_null_ptr, c_null_ptr, count, &
       at_i32(nodes), c_null_ptr), stat, errmsg)
   end subroutine
 
@@ -2390,7 +2469,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     if (present(verdict)) verdict = NSX_ERROR_ARGUMENT
     if (misfit_f64('price', price, self%node_count(), stat, errmsg)) return
-    call finish(raw_verify_f64(self%handle, length_f64(flow), at_f64(flow), length_f64(price), &
+    call finish(raw_verify_f64(handle_of(self), length_f64(flow), at_f64(flow), length_f64(price), &
       at_f64(price), at_one_f64(cost)), stat, errmsg, verdict)
   end subroutine
 
@@ -2403,12 +2482,12 @@ contains
     integer(c_int32_t), allocatable, target :: follows(:)
     integer(c_int32_t), target :: count
     integer :: refusal
-    if (failed(raw_get_unbounded_cycle(self%handle, 0_c_int32_t, c_null_ptr, c_null_ptr, &
+    if (failed(raw_get_unbounded_cycle(handle_of(self), 0_c_int32_t, c_null_ptr, c_null_ptr, &
       c_loc(count)), stat, errmsg)) return
     allocate(arcs(count), follows(count), stat=refusal)
     if (refusal == 0 .and. present(forward)) allocate(forward(count), stat=refusal)
     if (no_memory(refusal, stat, errmsg)) return
-    if (failed(raw_get_unbounded_cycle(self%handle, count, at_i32(arcs), at_i32(follows), &
+    if (failed(raw_get_unbounded_cycle(handle_of(self), count, at_i32(arcs), at_i32(follows), &
       c_null_ptr), stat, errmsg)) return
     if (present(forward)) forward(:) = follows /= 0
   end subroutine
@@ -2418,7 +2497,7 @@ contains
     integer, intent(out), optional :: verdict
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_verify_outcome(self%handle), stat, errmsg, verdict)
+    call finish(raw_verify_outcome(handle_of(self)), stat, errmsg, verdict)
   end subroutine
 
   ! WARM STARTS, BASES AND SENSITIVITY
@@ -2430,11 +2509,11 @@ contains
     character(*), intent(inout), optional :: errmsg
     integer(c_int32_t), target :: count
     integer :: refusal
-    if (failed(raw_get_changed_arcs(self%handle, 0_c_int32_t, c_null_ptr, c_loc(count)), &
+    if (failed(raw_get_changed_arcs(handle_of(self), 0_c_int32_t, c_null_ptr, c_loc(count)), &
       stat, errmsg)) return
     allocate(arcs(count), stat=refusal)
     if (no_memory(refusal, stat, errmsg)) return
-    call finish(raw_get_changed_arcs(self%handle, length_i32(arcs), at_i32(arcs), c_loc(count)), &
+    call finish(raw_get_changed_arcs(handle_of(self), length_i32(arcs), at_i32(arcs), c_loc(count)), &
       stat, errmsg)
   end subroutine
 
@@ -2443,7 +2522,7 @@ contains
     integer(c_int32_t), intent(out), contiguous, target :: basis(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_basis(self%handle, length_i32(basis), at_i32(basis)), stat, errmsg)
+    call finish(raw_get_basis(handle_of(self), length_i32(basis), at_i32(basis)), stat, errmsg)
   end subroutine
 
   subroutine set_basis(self, basis, stat, errmsg)
@@ -2451,7 +2530,7 @@ contains
     integer(c_int32_t), intent(in), contiguous, target :: basis(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_set_basis(self%handle, length_i32(basis), at_i32(basis)), stat, errmsg)
+    call finish(raw_set_basis(handle_of(self), length_i32(basis), at_i32(basis)), stat, errmsg)
   end subroutine
 
   subroutine get_tree(self, pred, depth, thread, stat, errmsg)
@@ -2462,7 +2541,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     if (misfit_i32('depth', depth, length_i32(pred), stat, errmsg)) return
     if (misfit_i32('thread', thread, length_i32(pred), stat, errmsg)) return
-    call finish(raw_get_tree(self%handle, length_i32(pred), at_i32(pred), at_i32(depth), &
+    call finish(raw_get_tree(handle_of(self), length_i32(pred), at_i32(pred), at_i32(depth), &
       at_i32(thread)), stat, errmsg)
   end subroutine
 
@@ -2470,7 +2549,7 @@ contains
     class(nsx_network), intent(inout) :: self
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_forget(self%handle), stat, errmsg)
+    call finish(raw_forget(handle_of(self)), stat, errmsg)
   end subroutine
 
   subroutine set_start_i32(self, flow, price, stat, errmsg)
@@ -2481,7 +2560,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, NSX_FLOW, length_i32(flow), stat=stat, errmsg=errmsg)) return
     if (misfit_i32('price', price, self%node_count(), stat, errmsg)) return
-    call finish(raw_set_start_i32(self%handle, length_i32(flow), at_i32(flow), length_i32(price), &
+    call finish(raw_set_start_i32(handle_of(self), length_i32(flow), at_i32(flow), length_i32(price), &
       at_i32(price)), stat, errmsg)
   end subroutine
 
@@ -2491,7 +2570,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, NSX_PRICE, length_i32(price), stat=stat, errmsg=errmsg)) return
-    call finish(raw_set_start_i32(self%handle, 0_c_int32_t, c_null_ptr, length_i32(price), &
+    call finish(raw_set_start_i32(handle_of(self), 0_c_int32_t, c_null_ptr, length_i32(price), &
       at_i32(price)), stat, errmsg)
   end subroutine
 
@@ -2501,7 +2580,7 @@ contains
     integer(c_int32_t), intent(out), target :: low, high
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_cost_range_i32(self%handle, arc, c_loc(low), c_loc(high)), stat, errmsg)
+    call finish(raw_get_cost_range_i32(handle_of(self), arc, c_loc(low), c_loc(high)), stat, errmsg)
   end subroutine
 
   subroutine get_capacity_range_i32(self, arc, low, high, stat, errmsg)
@@ -2510,7 +2589,7 @@ contains
     integer(c_int32_t), intent(out), target :: low, high
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_capacity_range_i32(self%handle, arc, c_loc(low), c_loc(high)), stat, errmsg)
+    call finish(raw_get_capacity_range_i32(handle_of(self), arc, c_loc(low), c_loc(high)), stat, errmsg)
   end subroutine
 
   subroutine get_cost_ranges_i32(self, low, high, stat, errmsg)
@@ -2519,7 +2598,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_i32('high', high, length_i32(low), stat, errmsg)) return
-    call finish(raw_get_cost_ranges_i32(self%handle, length_i32(low), at_i32(low), at_i32(high)), &
+    call finish(raw_get_cost_ranges_i32(handle_of(self), length_i32(low), at_i32(low), at_i32(high)), &
       stat, errmsg)
   end subroutine
 
@@ -2529,7 +2608,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_i32('high', high, length_i32(low), stat, errmsg)) return
-    call finish(raw_get_capacity_ranges_i32(self%handle, length_i32(low), at_i32(low), at_i32(high)), &
+    call finish(raw_get_capacity_ranges_i32(handle_of(self), length_i32(low), at_i32(low), at_i32(high)), &
       stat, errmsg)
   end subroutine
 
@@ -2539,7 +2618,7 @@ contains
     integer(c_int32_t), intent(out), target :: low, high
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_supply_shift_range_i32(self%handle, from, to, c_loc(low), c_loc(high)), &
+    call finish(raw_get_supply_shift_range_i32(handle_of(self), from, to, c_loc(low), c_loc(high)), &
       stat, errmsg)
   end subroutine
 
@@ -2551,7 +2630,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, NSX_FLOW, length_i64(flow), stat=stat, errmsg=errmsg)) return
     if (misfit_i64('price', price, self%node_count(), stat, errmsg)) return
-    call finish(raw_set_start_i64(self%handle, length_i64(flow), at_i64(flow), length_i64(price), &
+    call finish(raw_set_start_i64(handle_of(self), length_i64(flow), at_i64(flow), length_i64(price), &
       at_i64(price)), stat, errmsg)
   end subroutine
 
@@ -2561,7 +2640,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, NSX_PRICE, length_i64(price), stat=stat, errmsg=errmsg)) return
-    call finish(raw_set_start_i64(self%handle, 0_c_int32_t, c_null_ptr, length_i64(price), &
+    call finish(raw_set_start_i64(handle_of(self), 0_c_int32_t, c_null_ptr, length_i64(price), &
       at_i64(price)), stat, errmsg)
   end subroutine
 
@@ -2571,7 +2650,7 @@ contains
     integer(c_int64_t), intent(out), target :: low, high
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_cost_range_i64(self%handle, arc, c_loc(low), c_loc(high)), stat, errmsg)
+    call finish(raw_get_cost_range_i64(handle_of(self), arc, c_loc(low), c_loc(high)), stat, errmsg)
   end subroutine
 
   subroutine get_capacity_range_i64(self, arc, low, high, stat, errmsg)
@@ -2580,7 +2659,7 @@ contains
     integer(c_int64_t), intent(out), target :: low, high
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_capacity_range_i64(self%handle, arc, c_loc(low), c_loc(high)), stat, errmsg)
+    call finish(raw_get_capacity_range_i64(handle_of(self), arc, c_loc(low), c_loc(high)), stat, errmsg)
   end subroutine
 
   subroutine get_cost_ranges_i64(self, low, high, stat, errmsg)
@@ -2589,7 +2668,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_i64('high', high, length_i64(low), stat, errmsg)) return
-    call finish(raw_get_cost_ranges_i64(self%handle, length_i64(low), at_i64(low), at_i64(high)), &
+    call finish(raw_get_cost_ranges_i64(handle_of(self), length_i64(low), at_i64(low), at_i64(high)), &
       stat, errmsg)
   end subroutine
 
@@ -2599,7 +2678,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_i64('high', high, length_i64(low), stat, errmsg)) return
-    call finish(raw_get_capacity_ranges_i64(self%handle, length_i64(low), at_i64(low), at_i64(high)), &
+    call finish(raw_get_capacity_ranges_i64(handle_of(self), length_i64(low), at_i64(low), at_i64(high)), &
       stat, errmsg)
   end subroutine
 
@@ -2609,7 +2688,7 @@ contains
     integer(c_int64_t), intent(out), target :: low, high
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_supply_shift_range_i64(self%handle, from, to, c_loc(low), c_loc(high)), &
+    call finish(raw_get_supply_shift_range_i64(handle_of(self), from, to, c_loc(low), c_loc(high)), &
       stat, errmsg)
   end subroutine
 
@@ -2621,7 +2700,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, NSX_FLOW, length_f64(flow), stat=stat, errmsg=errmsg)) return
     if (misfit_f64('price', price, self%node_count(), stat, errmsg)) return
-    call finish(raw_set_start_f64(self%handle, length_f64(flow), at_f64(flow), length_f64(price), &
+    call finish(raw_set_start_f64(handle_of(self), length_f64(flow), at_f64(flow), length_f64(price), &
       at_f64(price)), stat, errmsg)
   end subroutine
 
@@ -2631,7 +2710,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_field(self, NSX_PRICE, length_f64(price), stat=stat, errmsg=errmsg)) return
-    call finish(raw_set_start_f64(self%handle, 0_c_int32_t, c_null_ptr, length_f64(price), &
+    call finish(raw_set_start_f64(handle_of(self), 0_c_int32_t, c_null_ptr, length_f64(price), &
       at_f64(price)), stat, errmsg)
   end subroutine
 
@@ -2641,7 +2720,7 @@ contains
     real(c_double), intent(out), target :: low, high
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_cost_range_f64(self%handle, arc, c_loc(low), c_loc(high)), stat, errmsg)
+    call finish(raw_get_cost_range_f64(handle_of(self), arc, c_loc(low), c_loc(high)), stat, errmsg)
   end subroutine
 
   subroutine get_capacity_range_f64(self, arc, low, high, stat, errmsg)
@@ -2650,7 +2729,7 @@ contains
     real(c_double), intent(out), target :: low, high
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_capacity_range_f64(self%handle, arc, c_loc(low), c_loc(high)), stat, errmsg)
+    call finish(raw_get_capacity_range_f64(handle_of(self), arc, c_loc(low), c_loc(high)), stat, errmsg)
   end subroutine
 
   subroutine get_cost_ranges_f64(self, low, high, stat, errmsg)
@@ -2659,7 +2738,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_f64('high', high, length_f64(low), stat, errmsg)) return
-    call finish(raw_get_cost_ranges_f64(self%handle, length_f64(low), at_f64(low), at_f64(high)), &
+    call finish(raw_get_cost_ranges_f64(handle_of(self), length_f64(low), at_f64(low), at_f64(high)), &
       stat, errmsg)
   end subroutine
 
@@ -2669,7 +2748,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (misfit_f64('high', high, length_f64(low), stat, errmsg)) return
-    call finish(raw_get_capacity_ranges_f64(self%handle, length_f64(low), at_f64(low), at_f64(high)), &
+    call finish(raw_get_capacity_ranges_f64(handle_of(self), length_f64(low), at_f64(low), at_f64(high)), &
       stat, errmsg)
   end subroutine
 
@@ -2679,7 +2758,7 @@ contains
     real(c_double), intent(out), target :: low, high
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_supply_shift_range_f64(self%handle, from, to, c_loc(low), c_loc(high)), &
+    call finish(raw_get_supply_shift_range_f64(handle_of(self), from, to, c_loc(low), c_loc(high)), &
       stat, errmsg)
   end subroutine
 
@@ -2691,7 +2770,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     integer(c_int8_t), allocatable, target :: c_path(:)
-    call finish(raw_save(self%handle, to_c(path, c_path)), stat, errmsg)
+    call finish(raw_save(handle_of(self), to_c(path, c_path)), stat, errmsg)
   end subroutine
 
   subroutine load(self, path, stat, errmsg)
@@ -2711,11 +2790,11 @@ contains
     character(*), intent(inout), optional :: errmsg
     integer(c_size_t), target :: room
     integer :: refusal
-    if (failed(raw_save_buffer(self%handle, 0_c_size_t, c_null_ptr, c_loc(room)), &
+    if (failed(raw_save_buffer(handle_of(self), 0_c_size_t, c_null_ptr, c_loc(room)), &
       stat, errmsg)) return
     allocate(bytes(room), stat=refusal)
     if (no_memory(refusal, stat, errmsg)) return
-    call finish(raw_save_buffer(self%handle, room, c_loc(bytes), c_loc(room)), stat, errmsg)
+    call finish(raw_save_buffer(handle_of(self), room, c_loc(bytes), c_loc(room)), stat, errmsg)
   end subroutine
 
   subroutine load_buffer(self, bytes, stat, errmsg)
@@ -2764,7 +2843,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     integer(c_int8_t), allocatable, target :: c_path(:)
-    call finish(raw_write_problem(self%handle, to_c(path, c_path), &
+    call finish(raw_write_problem(handle_of(self), to_c(path, c_path), &
       given_or(format, NSX_FORMAT_AUTO)), stat, errmsg)
   end subroutine
 
@@ -2775,7 +2854,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     integer(c_int8_t), allocatable, target :: c_path(:)
-    call finish(raw_write_solution(self%handle, to_c(path, c_path), &
+    call finish(raw_write_solution(handle_of(self), to_c(path, c_path), &
       given_or(format, NSX_FORMAT_AUTO), given_or(flags, 0_c_int32_t)), stat, errmsg)
   end subroutine
 
@@ -2791,7 +2870,7 @@ contains
     integer(c_int8_t), allocatable, target :: c_path(:), c_options(:)
     integer(c_int32_t), target :: found
     if (misfit_i32('price', price, self%node_count(), stat, errmsg)) return
-    if (failed(raw_read_solution_i32(self%handle, to_c(path, c_path), to_c(options, c_options), &
+    if (failed(raw_read_solution_i32(handle_of(self), to_c(path, c_path), to_c(options, c_options), &
       length_i32(flow), at_i32(flow), self%node_count(), at_i32(price), c_loc(found)), &
       stat, errmsg)) return
     if (present(has_prices)) has_prices = found /= 0
@@ -2809,7 +2888,7 @@ contains
     integer(c_int8_t), allocatable, target :: c_path(:), c_options(:)
     integer(c_int32_t), target :: found
     if (misfit_i64('price', price, self%node_count(), stat, errmsg)) return
-    if (failed(raw_read_solution_i64(self%handle, to_c(path, c_path), to_c(options, c_options), &
+    if (failed(raw_read_solution_i64(handle_of(self), to_c(path, c_path), to_c(options, c_options), &
       length_i64(flow), at_i64(flow), self%node_count(), at_i64(price), c_loc(found)), &
       stat, errmsg)) return
     if (present(has_prices)) has_prices = found /= 0
@@ -2827,7 +2906,7 @@ contains
     integer(c_int8_t), allocatable, target :: c_path(:), c_options(:)
     integer(c_int32_t), target :: found
     if (misfit_f64('price', price, self%node_count(), stat, errmsg)) return
-    if (failed(raw_read_solution_f64(self%handle, to_c(path, c_path), to_c(options, c_options), &
+    if (failed(raw_read_solution_f64(handle_of(self), to_c(path, c_path), to_c(options, c_options), &
       length_f64(flow), at_f64(flow), self%node_count(), at_f64(price), c_loc(found)), &
       stat, errmsg)) return
     if (present(has_prices)) has_prices = found /= 0
@@ -2841,9 +2920,9 @@ contains
     integer(c_int8_t), allocatable, target :: letters(:)
     integer(c_size_t), target :: room
     integer(c_int32_t) :: status
-    status = raw_explain(self%handle, 0_c_size_t, c_null_ptr, c_loc(room))
+    status = raw_explain(handle_of(self), 0_c_size_t, c_null_ptr, c_loc(room))
     if (no_room(status, room, letters, stat, errmsg)) return
-    if (failed(raw_explain(self%handle, room, c_loc(letters), c_loc(room)), stat, errmsg)) return
+    if (failed(raw_explain(handle_of(self), room, c_loc(letters), c_loc(room)), stat, errmsg)) return
     call from_c(c_loc(letters), text)
   end subroutine
 
@@ -2855,9 +2934,9 @@ contains
     integer(c_int8_t), allocatable, target :: letters(:)
     integer(c_size_t), target :: room
     integer(c_int32_t) :: status
-    status = raw_get_warnings(self%handle, 0_c_size_t, c_null_ptr, c_loc(room))
+    status = raw_get_warnings(handle_of(self), 0_c_size_t, c_null_ptr, c_loc(room))
     if (no_room(status, room, letters, stat, errmsg)) return
-    if (failed(raw_get_warnings(self%handle, room, c_loc(letters), c_loc(room)), &
+    if (failed(raw_get_warnings(handle_of(self), room, c_loc(letters), c_loc(room)), &
       stat, errmsg)) return
     call from_c(c_loc(letters), text)
   end subroutine
@@ -2871,9 +2950,9 @@ contains
     integer(c_int8_t), allocatable, target :: letters(:)
     integer(c_size_t), target :: room
     integer(c_int32_t) :: status
-    status = raw_get_node_name(self%handle, node, 0_c_size_t, c_null_ptr, c_loc(room))
+    status = raw_get_node_name(handle_of(self), node, 0_c_size_t, c_null_ptr, c_loc(room))
     if (no_room(status, room, letters, stat, errmsg)) return
-    if (failed(raw_get_node_name(self%handle, node, room, c_loc(letters), c_loc(room)), &
+    if (failed(raw_get_node_name(handle_of(self), node, room, c_loc(letters), c_loc(room)), &
       stat, errmsg)) return
     call from_c(c_loc(letters), name)
   end subroutine
@@ -2885,7 +2964,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     integer(c_int8_t), allocatable, target :: c_name(:)
-    call finish(raw_set_node_name(self%handle, node, to_c(name, c_name)), stat, errmsg)
+    call finish(raw_set_node_name(handle_of(self), node, to_c(name, c_name)), stat, errmsg)
   end subroutine
 
   subroutine find_node(self, name, node, stat, errmsg)
@@ -2895,7 +2974,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     integer(c_int8_t), allocatable, target :: c_name(:)
-    call finish(raw_find_node(self%handle, to_c(name, c_name), c_loc(node)), stat, errmsg)
+    call finish(raw_find_node(handle_of(self), to_c(name, c_name), c_loc(node)), stat, errmsg)
   end subroutine
 
   subroutine get_legend(self, source, sink, auxiliary_nodes, auxiliary_arcs, stat, errmsg)
@@ -2904,7 +2983,7 @@ contains
     integer(c_int32_t), intent(out), optional, target :: auxiliary_nodes, auxiliary_arcs
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_legend(self%handle, at_one_i32(source), at_one_i32(sink), &
+    call finish(raw_get_legend(handle_of(self), at_one_i32(source), at_one_i32(sink), &
       at_one_i32(auxiliary_nodes), at_one_i32(auxiliary_arcs)), stat, errmsg)
   end subroutine
 
@@ -3074,7 +3153,7 @@ contains
     integer(c_int32_t), intent(out), contiguous, target :: column_of(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call finish(raw_get_assignment(self%handle, length_i32(column_of), at_i32(column_of)), &
+    call finish(raw_get_assignment(handle_of(self), length_i32(column_of), at_i32(column_of)), &
       stat, errmsg)
   end subroutine
 
@@ -3161,7 +3240,7 @@ contains
     if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
     if (no_sides(source_side, self%node_count(), sides, stat, errmsg)) return
     status = watch(self, holder, progress)
-    if (status == NSX_OK) status = raw_solve_max_flow_i32(self%handle, source, sink, c_loc(value), &
+    if (status == NSX_OK) status = raw_solve_max_flow_i32(handle_of(self), source, sink, c_loc(value), &
       self%node_count(), at_i32(sides))
     call finish(status, stat, errmsg, outcome)
     call unwatch(self, holder)
@@ -3232,7 +3311,7 @@ contains
     if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
     if (no_sides(source_side, self%node_count(), sides, stat, errmsg)) return
     status = watch(self, holder, progress)
-    if (status == NSX_OK) status = raw_solve_max_flow_i64(self%handle, source, sink, c_loc(value), &
+    if (status == NSX_OK) status = raw_solve_max_flow_i64(handle_of(self), source, sink, c_loc(value), &
       self%node_count(), at_i32(sides))
     call finish(status, stat, errmsg, outcome)
     call unwatch(self, holder)
@@ -3303,7 +3382,7 @@ contains
     if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
     if (no_sides(source_side, self%node_count(), sides, stat, errmsg)) return
     status = watch(self, holder, progress)
-    if (status == NSX_OK) status = raw_solve_max_flow_f64(self%handle, source, sink, c_loc(value), &
+    if (status == NSX_OK) status = raw_solve_max_flow_f64(handle_of(self), source, sink, c_loc(value), &
       self%node_count(), at_i32(sides))
     call finish(status, stat, errmsg, outcome)
     call unwatch(self, holder)
@@ -3362,7 +3441,7 @@ contains
     if (no_memory(refusal, stat, errmsg)) return
     count = 0
     status = watch(self, holder, progress)
-    if (status == NSX_OK) status = raw_solve_shortest_paths_i32(self%handle, origin, &
+    if (status == NSX_OK) status = raw_solve_shortest_paths_i32(handle_of(self), origin, &
       length_i32(distance), at_i32(distance), at_i32(pred), at_i32(around), c_loc(count))
     call finish(status, stat, errmsg, outcome)
     call unwatch(self, holder)
@@ -3380,13 +3459,13 @@ contains
     integer(c_int32_t), allocatable, target :: first(:), last(:), length(:), arcs(:), forward(:)
     integer(c_int32_t), target :: count, steps
     integer :: refusal, route
-    if (failed(raw_decompose_i32(self%handle, length_i32(flow), at_i32(flow), 0_c_int32_t, &
+    if (failed(raw_decompose_i32(handle_of(self), length_i32(flow), at_i32(flow), 0_c_int32_t, &
       c_null_ptr, c_null_ptr, c_null_ptr, c_null_ptr, c_loc(count), 0_c_int32_t, c_null_ptr, &
       c_null_ptr, c_loc(steps)), stat, errmsg)) return
     allocate(routes(count), amounts(count), first(count), last(count), length(count), &
       arcs(steps), forward(steps), stat=refusal)
     if (no_memory(refusal, stat, errmsg)) return
-    if (failed(raw_decompose_i32(self%handle, length_i32(flow), at_i32(flow), count, &
+    if (failed(raw_decompose_i32(handle_of(self), length_i32(flow), at_i32(flow), count, &
       at_i32(first), at_i32(last), at_i32(amounts), at_i32(length), c_null_ptr, steps, &
       at_i32(arcs), at_i32(forward), c_null_ptr), stat, errmsg)) return
     steps = 0
@@ -3451,7 +3530,7 @@ contains
     if (no_memory(refusal, stat, errmsg)) return
     count = 0
     status = watch(self, holder, progress)
-    if (status == NSX_OK) status = raw_solve_shortest_paths_i64(self%handle, origin, &
+    if (status == NSX_OK) status = raw_solve_shortest_paths_i64(handle_of(self), origin, &
       length_i64(distance), at_i64(distance), at_i32(pred), at_i32(around), c_loc(count))
     call finish(status, stat, errmsg, outcome)
     call unwatch(self, holder)
@@ -3469,13 +3548,13 @@ contains
     integer(c_int32_t), allocatable, target :: first(:), last(:), length(:), arcs(:), forward(:)
     integer(c_int32_t), target :: count, steps
     integer :: refusal, route
-    if (failed(raw_decompose_i64(self%handle, length_i64(flow), at_i64(flow), 0_c_int32_t, &
+    if (failed(raw_decompose_i64(handle_of(self), length_i64(flow), at_i64(flow), 0_c_int32_t, &
       c_null_ptr, c_null_ptr, c_null_ptr, c_null_ptr, c_loc(count), 0_c_int32_t, c_null_ptr, &
       c_null_ptr, c_loc(steps)), stat, errmsg)) return
     allocate(routes(count), amounts(count), first(count), last(count), length(count), &
       arcs(steps), forward(steps), stat=refusal)
     if (no_memory(refusal, stat, errmsg)) return
-    if (failed(raw_decompose_i64(self%handle, length_i64(flow), at_i64(flow), count, &
+    if (failed(raw_decompose_i64(handle_of(self), length_i64(flow), at_i64(flow), count, &
       at_i32(first), at_i32(last), at_i64(amounts), at_i32(length), c_null_ptr, steps, &
       at_i32(arcs), at_i32(forward), c_null_ptr), stat, errmsg)) return
     steps = 0
@@ -3540,7 +3619,7 @@ contains
     if (no_memory(refusal, stat, errmsg)) return
     count = 0
     status = watch(self, holder, progress)
-    if (status == NSX_OK) status = raw_solve_shortest_paths_f64(self%handle, origin, &
+    if (status == NSX_OK) status = raw_solve_shortest_paths_f64(handle_of(self), origin, &
       length_f64(distance), at_f64(distance), at_i32(pred), at_i32(around), c_loc(count))
     call finish(status, stat, errmsg, outcome)
     call unwatch(self, holder)
@@ -3558,13 +3637,13 @@ contains
     integer(c_int32_t), allocatable, target :: first(:), last(:), length(:), arcs(:), forward(:)
     integer(c_int32_t), target :: count, steps
     integer :: refusal, route
-    if (failed(raw_decompose_f64(self%handle, length_f64(flow), at_f64(flow), 0_c_int32_t, &
+    if (failed(raw_decompose_f64(handle_of(self), length_f64(flow), at_f64(flow), 0_c_int32_t, &
       c_null_ptr, c_null_ptr, c_null_ptr, c_null_ptr, c_loc(count), 0_c_int32_t, c_null_ptr, &
       c_null_ptr, c_loc(steps)), stat, errmsg)) return
     allocate(routes(count), amounts(count), first(count), last(count), length(count), &
       arcs(steps), forward(steps), stat=refusal)
     if (no_memory(refusal, stat, errmsg)) return
-    if (failed(raw_decompose_f64(self%handle, length_f64(flow), at_f64(flow), count, &
+    if (failed(raw_decompose_f64(handle_of(self), length_f64(flow), at_f64(flow), count, &
       at_i32(first), at_i32(last), at_f64(amounts), at_i32(length), c_null_ptr, steps, &
       at_i32(arcs), at_i32(forward), c_null_ptr), stat, errmsg)) return
     steps = 0
