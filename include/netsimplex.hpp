@@ -8,6 +8,7 @@
 #ifndef NETSIMPLEX_HPP
 #define NETSIMPLEX_HPP
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
@@ -339,6 +340,40 @@ struct Typed {
 template <class T>
 using Values = Span<const typename Typed<T>::Given>;
 
+/// One value, from any type. An integer T takes only what it holds exactly.
+template <class T>
+class Exact {
+public:
+    Exact() = default;
+    template <class Given, class = std::enable_if_t<std::is_convertible_v<const Given &, T>>>
+    Exact(const Given &given) : value(fitted(given)) {}
+
+    T value = 0;
+
+private:
+    template <class Given>
+    static T fitted(const Given &given) {
+        if constexpr (std::is_integral_v<T> && std::is_arithmetic_v<Given>) {
+            if (!fits(given))
+                throw Error(NSX_ERROR_RANGE, std::to_string(given) + " is no integer of " +
+                                                 std::to_string(8 * sizeof(T)) + " bits");
+        }
+        return static_cast<T>(given);
+    }
+    template <class Given>
+    static bool fits(Given given) {
+        if constexpr (std::is_floating_point_v<Given>) {
+            const auto least = static_cast<Given>((std::numeric_limits<T>::min)());
+            return given >= least && given < -least &&
+                   !std::islessgreater(given, std::floor(given));
+        } else {
+            const T narrowed = static_cast<T>(given);
+            return static_cast<Given>(narrowed) == given &&
+                   (std::is_signed_v<Given> || narrowed >= 0);
+        }
+    }
+};
+
 template <class T, class Narrow, class Wide, class Real>
 constexpr auto form([[maybe_unused]] Narrow narrow, [[maybe_unused]] Wide wide,
                     [[maybe_unused]] Real real) {
@@ -517,6 +552,8 @@ template <class T = std::int64_t>
 class Network {
 public:
     using Values = Span<const T>;
+    /// Any number. If T is an integer and would change it, NSX_ERROR_RANGE is thrown.
+    using Value = detail::Exact<T>;
 
     // CREATING
 
@@ -616,10 +653,10 @@ public:
 
     void set_arc_start(Index arc, Index node) { set<Index>(Field::Start, {node}, {arc}); }
     void set_arc_end(Index arc, Index node) { set<Index>(Field::End, {node}, {arc}); }
-    void set_cost(Index arc, T amount) { set(Field::Cost, {amount}, {arc}); }
-    void set_lower(Index arc, T amount) { set(Field::Lower, {amount}, {arc}); }
-    void set_capacity(Index arc, T amount) { set(Field::Capacity, {amount}, {arc}); }
-    void set_supply(Index node, T amount) { set(Field::Supply, {amount}, {node}); }
+    void set_cost(Index arc, Value amount) { set(Field::Cost, {amount.value}, {arc}); }
+    void set_lower(Index arc, Value amount) { set(Field::Lower, {amount.value}, {arc}); }
+    void set_capacity(Index arc, Value amount) { set(Field::Capacity, {amount.value}, {arc}); }
+    void set_supply(Index node, Value amount) { set(Field::Supply, {amount.value}, {node}); }
     void set_costs(Values from, Indices arcs = {}) { set(Field::Cost, from, arcs); }
     void set_lowers(Values from, Indices arcs = {}) { set(Field::Lower, from, arcs); }
     void set_capacities(Values from, Indices arcs = {}) { set(Field::Capacity, from, arcs); }
@@ -636,9 +673,10 @@ public:
     /// The new bounds need not overlap the old ones. It is a template so that three braced lists of
     /// one entry go to the form for arrays.
     template <class Number, class = std::enable_if_t<std::is_convertible_v<Number, Index>>>
-    void set_bounds(Number number, T least, T most) {
+    void set_bounds(Number number, Value least, Value most) {
         const Index arc = static_cast<Index>(number);
-        call(NETSIMPLEX_FORM(nsx_set_bounds, T), 1, &arc, detail::raw(&least), detail::raw(&most));
+        call(NETSIMPLEX_FORM(nsx_set_bounds, T), 1, &arc, detail::raw(&least.value),
+             detail::raw(&most.value));
     }
     void set_bounds(Values lowers, Values capacities, Indices arcs = {}) {
         const std::size_t size = selected(Field::Lower, arcs);
@@ -646,14 +684,29 @@ public:
              detail::sized(lowers, size, "lower"), detail::sized(capacities, size, "capacity"));
     }
 
-    Index add_arc(Index from, Index to, T unit_cost, T most = infinity<T>, T least = 0) {
+    /// The bounds come in the order of the C call and of set_bounds.
+    Index add_bounded_arc(Index from, Index to, Value unit_cost, Value least, Value most) {
         Index added = 0;
-        call(NETSIMPLEX_FORM(nsx_add_arc, T), from, to, unit_cost, least, most, &added);
+        call(NETSIMPLEX_FORM(nsx_add_arc, T), from, to, unit_cost.value, least.value, most.value,
+             &added);
         return added;
     }
-    /// Unlike in C, the capacities come before the lower bounds.
+    /// For an arc without a lower bound. A fifth argument is one, but prefer add_bounded_arc.
+    Index add_arc(Index from, Index to, Value unit_cost, Value most = infinity<T>,
+                  Value least = 0) {
+        if (least.value > most.value)
+            throw Error(NSX_ERROR_BOUNDS,
+                        "the new arc has lower bound " + std::to_string(least.value) +
+                            " above its capacity " + std::to_string(most.value) +
+                            ": add_arc takes the capacity first, add_bounded_arc the lower bound");
+        return add_bounded_arc(from, to, unit_cost, least, most);
+    }
     std::vector<Index> add_arcs(Indices from, Indices to, Values costs, Values capacities = {},
                                 Values lowers = {}) {
+        return add_bounded_arcs(from, to, costs, lowers, capacities);
+    }
+    std::vector<Index> add_bounded_arcs(Indices from, Indices to, Values costs, Values lowers,
+                                        Values capacities) {
         std::vector<Index> added(from.size());
         call(NETSIMPLEX_FORM(nsx_add_arcs, T), detail::count(added.size()), from.data(),
              detail::sized(to, added.size(), "end"), detail::sized(costs, added.size(), "cost"),
@@ -661,7 +714,7 @@ public:
              detail::sized(capacities, added.size(), "capacity"), added.data());
         return added;
     }
-    Index add_node(T amount = 0) { return add_nodes({amount})[0]; }
+    Index add_node(Value amount = 0) { return add_nodes({amount.value})[0]; }
     std::vector<Index> add_nodes(Values supplies) {
         std::vector<Index> added(supplies.size());
         call(NETSIMPLEX_FORM(nsx_add_nodes, T), detail::count(added.size()),

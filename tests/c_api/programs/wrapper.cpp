@@ -91,6 +91,36 @@ static void moves_bounds_and_gives_all_ranges() {
     REFUSED(NSX_ERROR_ARGUMENT, "capacity has 1", net.set_bounds({0, 0}, {1}, {0, 1}));
 }
 
+static void never_cuts_a_value_short() {
+    Network<int> net = triangle();
+    REFUSED(NSX_ERROR_RANGE, "1.9", net.set_cost(2, 1.9));
+    REFUSED(NSX_ERROR_RANGE, "4294967297", net.set_capacity(2, (1LL << 32) + 1));
+    REFUSED(NSX_ERROR_RANGE, "4294967295", net.set_supply(0, ~0U));
+    REFUSED(NSX_ERROR_RANGE, "2147483648", net.set_lower(0, 2147483648.0F));
+    REFUSED(NSX_ERROR_RANGE, "nan", net.add_node(std::nan("")));
+    REFUSED(NSX_ERROR_RANGE, "0.5", net.set_bounds(0, 0.5, 2));
+    REFUSED(NSX_ERROR_RANGE, "2.5", net.add_arc(0, 1, 1, 2.5));
+    EXPECT(net.outcome() == Outcome::Optimal && net.arc_count() == 3);
+    enum { Three = 3 };
+    net.set_cost(2, 4.0);
+    net.set_capacity(2, std::size_t(7));
+    net.set_capacity(0, Three);
+    net.set_cost(0, {});
+    net.set_cost(1, std::integral_constant<short, -2>());
+    EXPECT(net.values(Field::Cost) == Numbers{0, -2, 4});
+    EXPECT(net.values(Field::Capacity) == Numbers{3, 9, 7});
+}
+
+static void adds_bounds_in_the_order_of_c() {
+    Network<int> net = triangle();
+    const Numbers added{net.add_bounded_arc(0, 1, 7, 1, 3),
+                        net.add_bounded_arcs({0}, {1}, {7}, {2}, {})[0],
+                        net.add_arcs({0}, {1}, {7}, {5}, {4})[0]};
+    EXPECT(net.values(Field::Lower, added) == Numbers{1, 2, 4});
+    EXPECT(net.values(Field::Capacity, added) == Numbers{3, infinity<int>, 5});
+    REFUSED(NSX_ERROR_BOUNDS, "add_bounded_arc", net.add_arc(0, 1, 7, 1, 3));
+}
+
 static void takes_any_range_of_the_right_size() {
     const int start[] = {0, 0};
     const std::array<int, 2> end{1, 1};
@@ -273,6 +303,8 @@ int main() {
     moves_bounds_and_gives_all_ranges<long long>();
     moves_bounds_and_gives_all_ranges<double>();
     takes_any_range_of_the_right_size();
+    never_cuts_a_value_short();
+    adds_bounds_in_the_order_of_c();
     copies_and_moves();
     watches_and_stops();
     proves();
