@@ -47,7 +47,7 @@ def main() -> None:
         client = Client(n_workers=2, host="127.0.0.1", dashboard_address=None)
     with client:
         costs = sweep(client, base, busiest)
-    for arc, cost in zip(busiest, costs, strict=True):
+    for arc, cost in zip(busiest, costs):
         print(f"closing arc {arc} costs {cost - base.objective}")
 
 

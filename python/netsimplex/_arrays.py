@@ -1,13 +1,18 @@
 """The caller's values as int32, int64 or float64 arrays of a checked length."""
 
+from __future__ import annotations
+
 import math
 from numbers import Integral, Real
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .errors import InputError, NumberError, RangeError
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeAlias
 
 Array: TypeAlias = NDArray[Any]
 Numbers: TypeAlias = NDArray[np.int32]

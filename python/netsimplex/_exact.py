@@ -81,7 +81,7 @@ def basic_flows(
             branches[other].remove(arc)
             if len(branches[other]) == 1:
                 leaves.append(other)
-    fits = all(0 <= flow <= limit for flow, limit in zip(flows, limits, strict=True))
+    fits = all(0 <= flow <= limit for flow, limit in zip(flows, limits))
     if not fits or any(left):
         raise PrecisionError("the demands and capacities have too many digits to be met exactly")
     return flows

@@ -1,8 +1,10 @@
 """Files, node names and snapshots."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Mapping
-from typing import Any, Literal, Self, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 import numpy as np
 
@@ -13,6 +15,9 @@ from ._library import FilePath, c_string, create, lib
 from ._model import Model
 from .errors import FileWarning, InputError, RangeError
 from .results import Legend
+
+if TYPE_CHECKING:
+    from typing_extensions import Self, Unpack
 
 
 class ReadOptions(TypedDict, total=False):

@@ -1,9 +1,11 @@
 """A C handle, and the rules for reaching it from Python."""
 
+from __future__ import annotations
+
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, Self, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,6 +13,9 @@ from ._arrays import Array, Numbers, is_real, typed
 from ._ffi import ffi
 from ._library import call, fetch_bytes
 from .results import Progress
+
+if TYPE_CHECKING:
+    from typing_extensions import Self, TypeAlias
 
 ProgressCallback: TypeAlias = Callable[[Progress], object]
 
@@ -93,7 +98,7 @@ class Handle:
         return lists
 
     @property
-    def dtype(self) -> "np.dtype[Any]":
+    def dtype(self) -> np.dtype[Any]:
         """The type of the results: int64, until the network is given a float."""
         return np.dtype(np.float64 if self._real else np.int64)
 

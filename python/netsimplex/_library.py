@@ -1,20 +1,25 @@
 """The bundled library, and calls that turn its errors into exceptions."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Union
 
 import numpy as np
 
 from . import errors
 from ._ffi import ffi
 
+if TYPE_CHECKING:
+    from typing_extensions import TypeAlias
+
 lib = ffi.dlopen(str(Path(__file__).with_name("libnetsimplex.so")))
 
 VERSION = str(ffi.string(lib.nsx_version()), "ascii")
 
-FilePath: TypeAlias = str | os.PathLike[str]
+FilePath: TypeAlias = Union[str, os.PathLike[str]]
 
 _ERRORS: dict[int, type[errors.Error]] = {
     lib.NSX_ERROR_ARGUMENT: errors.InputError,

@@ -1,7 +1,9 @@
 """Reading and editing a network's data and options."""
 
+from __future__ import annotations
+
 import math
-from typing import Any, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, TypedDict
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
@@ -12,6 +14,9 @@ from ._ffi import ffi
 from ._handle import Handle
 from ._library import lib
 from .errors import InputError
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 class Options(TypedDict, total=False):

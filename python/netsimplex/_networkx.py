@@ -35,7 +35,7 @@ def network_simplex(
             if limits[arc] != 0 or edge[0] == edge[1]:
                 raise nx.NetworkXError(f"edge {edge[:-1]!r} has infinite weight")
             costs[arc] = 0
-    for edge, limit in zip(edges, limits, strict=True):
+    for edge, limit in zip(edges, limits):
         if limit < 0:
             raise nx.NetworkXUnfeasible(f"edge {edge[:-1]!r} has negative capacity")
 
@@ -62,13 +62,13 @@ def network_simplex(
     total = network.objective
     are_converted = not all(map(is_plain, reachable + supplies))
     if are_converted and not any(map(is_inexact, limits + supplies)):
-        ends = list(zip(start, end, strict=True))
+        ends = list(zip(start, end))
         carried = basic_flows(ends, network.basis().tolist(), limits, supplies)
     if are_converted or not all(map(is_plain, costs)):
-        total = sum(cost * amount for cost, amount in zip(costs, carried, strict=True))
+        total = sum(cost * amount for cost, amount in zip(costs, carried))
 
     flows: dict[Any, dict[Any, Any]] = {node: {} for node in G}
-    for edge, amount in zip(edges, carried, strict=True):
+    for edge, amount in zip(edges, carried):
         if len(edge) == 4:
             flows[edge[0]].setdefault(edge[1], {})[edge[2]] = amount
         else:

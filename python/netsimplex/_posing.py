@@ -1,5 +1,7 @@
 """Other problems, posed on a network so that they solve warm."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np

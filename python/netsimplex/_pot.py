@@ -1,5 +1,7 @@
 """A stand-in for POT's `emd`."""
 
+from __future__ import annotations
+
 import warnings
 from typing import Any
 

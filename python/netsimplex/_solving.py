@@ -1,5 +1,7 @@
 """Solving a network, and its results and proofs."""
 
+from __future__ import annotations
+
 import math
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Bases, starting points and sensitivity."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,9 +1,14 @@
 """The names of the header's constants. "ship-all" is NSX_BALANCE_SHIP_ALL, and so on."""
 
-from typing import Generic, Literal, TypeAlias, TypeVar, get_args
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Generic, Literal, TypeVar, get_args
 
 from ._library import lib
 from .errors import InputError
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeAlias
 
 DataField: TypeAlias = Literal["start", "end", "cost", "lower", "capacity", "supply"]
 Field: TypeAlias = Literal[DataField, "flow", "price", "reduced_cost", "slack"]

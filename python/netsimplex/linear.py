@@ -1,7 +1,9 @@
 """Small dense linear programs, by the general simplex method."""
 
+from __future__ import annotations
+
 import math
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -14,7 +16,7 @@ from ._library import FilePath, c_string, call, lib
 from .results import LpSolution
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, init=False)
 class LinearProgram:
     """Optimise cost @ x, with row_lower <= matrix @ x <= row_upper and lower <= x <= upper.
 
@@ -23,12 +25,26 @@ class LinearProgram:
 
     cost: ArrayLike
     matrix: ArrayLike
-    _: KW_ONLY
     row_lower: ArrayLike = -math.inf
     row_upper: ArrayLike = math.inf
     lower: ArrayLike = 0
     upper: ArrayLike = math.inf
     sense: choices.Sense = "minimize"
+
+    # The dataclasses of Python 3.9 cannot ask for keywords.
+    def __init__(
+        self,
+        cost: ArrayLike,
+        matrix: ArrayLike,
+        *,
+        row_lower: ArrayLike = row_lower,
+        row_upper: ArrayLike = row_upper,
+        lower: ArrayLike = lower,
+        upper: ArrayLike = upper,
+        sense: choices.Sense = sense,
+    ) -> None:
+        self.cost, self.matrix, self.sense = cost, matrix, sense
+        self.row_lower, self.row_upper, self.lower, self.upper = row_lower, row_upper, lower, upper
 
     def solve(
         self,

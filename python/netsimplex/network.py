@@ -1,11 +1,13 @@
 """The network: how to make one, copy one and solve many."""
 
+from __future__ import annotations
+
 import math
 import os
 import threading
 from collections.abc import Iterable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
-from typing import Self
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +18,9 @@ from ._files import Files
 from ._library import create, lib
 from ._posing import Posing
 from ._warm import Warm
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 
 def count_nodes(start: Numbers, end: Numbers, index_base: int = 0) -> int:

@@ -3,6 +3,8 @@
 Where there is no optimum they raise `InfeasibleError` or `UnboundedError`.
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """What the calls return. A number typed `float` is an exact `int` where the data are integers."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple

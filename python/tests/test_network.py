@@ -181,7 +181,7 @@ def test_the_ranges_of_all_arcs_are_those_of_each(ring, unit):
         (network.capacity_ranges, network.capacity_range),
     ]:
         low, high = every()
-        ends = list(zip(low.tolist(), high.tolist(), strict=True))
+        ends = list(zip(low.tolist(), high.tolist()))
         assert ends == [(0, 0), *map(one, range(1, network.arc_count))]
         assert math.inf in high
 
