@@ -45,7 +45,7 @@ BUILT := $(BUILD)/libnetsimplex.so.$(VERSION) $(BUILD)/libnetsimplex.a $(BUILD)/
 all: $(BUILT)
 
 # Naming the sources spares `sudo make install` a call to cargo.
-$(BUILD)/cargo.stamp: $(shell find src -type f) $(wildcard codegen/*.rs) build.rs cbindgen.toml Cargo.toml Cargo.lock
+$(BUILD)/cargo.stamp: $(shell find src -type f) $(shell find codegen -name '*.rs') build.rs cbindgen.toml Cargo.toml Cargo.lock
 	$(call require,$(CC),gcc)
 	$(CARGO) build --locked --profile $(PROFILE)
 	@mkdir -p $(@D) && touch $@
@@ -120,7 +120,7 @@ header:
 	out=$$(sed -n '/NETSIMPLEX_TARGET/s/.*"out_dir":"\([^"]*\)".*/\1/p' $(BUILD)/messages.json) && \
 	    cp "$$out/netsimplex.h" include/ && \
 	    { sed -n 's/^[a-z][^(]*[ *]\(nsx_[a-z0-9_]*\)(.*/\1/p' include/netsimplex.h; \
-	      grep -o 'fn nsx[a-z0-9]*_' "$$out/subroutines.rs" | cut -c4-; } | \
+	      grep -o 'fn nsx[a-z0-9]*_\(64_\)\?' "$$out/subroutines.rs" | cut -c4-; } | \
 	    sh tests/c_api/abi.sh extend include/netsimplex.h
 	python3 codegen/fortran.py write
 

@@ -11,7 +11,7 @@ use quote::{ToTokens, quote};
 use syn::Item;
 
 use codegen::call::Call;
-use codegen::fortran77::subroutine;
+use codegen::fortran77::subroutines;
 use codegen::header::Header;
 
 /// The modules of `src/ffi` in the order of the header. Each one's own comment heads its chapter.
@@ -67,7 +67,7 @@ fn main() {
         .collect();
     all.retain(|call| call.name != "nsx_set_progress_callback");
     all.retain(|call| own.iter().all(|other| other.name != call.name));
-    let subroutines = all.iter().chain(&own).map(subroutine);
+    let subroutines = all.iter().chain(&own).map(subroutines);
     write(
         "subroutines.rs",
         TokenStream::from_iter(subroutines).to_string(),

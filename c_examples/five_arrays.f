@@ -2,6 +2,7 @@ C     Solves Figure 4.1 of Bertsekas's "Linear Network Optimization" in
 C     one call, and then through a handle, with an edit and a warm solve.
 
       PROGRAM FIVE
+      IMPLICIT NONE
       INCLUDE 'netsimplex.inc'
       INTEGER STARTN(9), ENDN(9), COST(9), CAP(9), SUPPLY(5)
       INTEGER FLOW(9), PRICE(5), TOTAL, ISTAT
@@ -23,7 +24,7 @@ C     one call, and then through a handle, with an edit and a warm solve.
       CALL CHECK(ISTAT)
       CALL NSXSOLVE(NET, ISTAT)
       CALL CHECK(ISTAT)
-      CALL NSXSETONEI4(NET, NSX_COST, 9, 1, ISTAT)
+      CALL NSXSETONECOSTI4(NET, 9, 1, ISTAT)
       CALL CHECK(ISTAT)
       CALL NSXSOLVE(NET, ISTAT)
       CALL CHECK(ISTAT)

@@ -56,9 +56,10 @@ pub unsafe extern "C" fn nsx_read(
     out: *mut *mut nsx_network,
 ) -> i32 {
     creating(out, || {
-        let path = pointers::path(path, "path")?;
+        let path = &*pointers::path(path, "path")?;
         let nodes = (!nodes_path.is_null()).then(|| pointers::path(nodes_path, "nodes_path"));
         let nodes = nodes.transpose()?;
+        let nodes = nodes.as_deref();
         with_options(options, |options| {
             ReadOptions { nodes, ..options }.read(path)
         })
@@ -107,7 +108,7 @@ pub unsafe extern "C" fn nsx_write_problem(
     format: i32,
 ) -> i32 {
     reading_with_legend(net, |network, legend| {
-        let path = pointers::path(path, "path")?;
+        let path = &*pointers::path(path, "path")?;
         let format = format_for(path, format)?;
         formats::replace_file(path, |out| {
             formats::write_problem(out, network, legend, format)
@@ -125,7 +126,7 @@ pub unsafe extern "C" fn nsx_write_solution(
     flags: i32,
 ) -> i32 {
     reading_with_legend(net, |network, legend| {
-        let path = pointers::path(path, "path")?;
+        let path = &*pointers::path(path, "path")?;
         let format = match format_for(path, format)? {
             Format::Net if format == NSX_FORMAT_AUTO => Format::Dimacs,
             chosen => chosen,
@@ -168,7 +169,7 @@ pub(super) unsafe fn nsx_read_solution<T: Value>(
         let flow = slot(flow, "flow", arcs, network.arc_count(), "arcs")?;
         let price = slot(price, "price", nodes, network.node_count(), "nodes")?;
         let has_prices = Slot::optional(has_prices, "has_prices")?;
-        let path = pointers::path(path, "path")?;
+        let path = &*pointers::path(path, "path")?;
         let solution = with_options(options, |options| {
             options.read_solution(path, network, legend)
         })?;

@@ -24,6 +24,7 @@ mod subroutines {
 
     use super::{nsx_watcher, pad, trimmed};
     use crate::ffi::guard::guard;
+    use crate::ffi::integer8::{narrow, narrow_all, unwritten, widen_written};
     use crate::ffi::*;
     use crate::memory::filled;
 
@@ -74,8 +75,8 @@ unsafe fn nsx_free(net: *mut *mut nsx_network) -> i32 {
     status
 }
 
-/// `SUBROUTINE WATCH(PIVOTS, WORK, SECONDS, CANCEL)`
-type nsx_watcher = unsafe extern "C" fn(&mut i64, &mut i64, &mut f64, &mut i32);
+/// `SUBROUTINE WATCH(PIVOTS, WORK, SECONDS, CANCEL)`. `CANCEL` has room for an integer of either size.
+type nsx_watcher = unsafe extern "C" fn(&mut i64, &mut i64, &mut f64, &mut i64);
 
 unsafe fn nsx_solve_watched(net: *mut nsx_network, mut watcher: nsx_watcher) -> i32 {
     unsafe extern "C" fn relay(
@@ -86,7 +87,7 @@ unsafe fn nsx_solve_watched(net: *mut nsx_network, mut watcher: nsx_watcher) -> 
     ) -> i32 {
         let mut cancel = 0;
         (*watcher.cast::<nsx_watcher>())(&mut pivots, &mut work, &mut seconds, &mut cancel);
-        cancel
+        (cancel != 0).into()
     }
     let mut status = nsx_set_progress_callback(net, Some(relay), (&raw mut watcher).cast());
     if status == NSX_OK {

@@ -147,7 +147,7 @@ pub unsafe extern "C" fn nsx_lp_write_mps(
     guard(|| {
         let bounds = [row_lower, row_upper, column_lower, column_upper];
         let program = program(rows, columns, cost, matrix, order, bounds, sense)?;
-        replace_file(pointers::path(path, "path")?, |out| {
+        replace_file(&pointers::path(path, "path")?, |out| {
             program.write_sections(out)
         })
     })

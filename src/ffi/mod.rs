@@ -18,8 +18,11 @@ mod conclusion;
 mod fortran77;
 mod guard;
 mod handle;
+mod integer8;
 mod last_error;
 mod pointers;
+#[cfg(windows)]
+mod windows_path;
 
 mod create;
 mod data;

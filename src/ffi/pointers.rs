@@ -2,6 +2,7 @@
 //!
 //! Make every view first, then do the work, then write: so a call that fails writes nothing.
 
+use std::borrow::Cow;
 use std::ffi::CStr;
 use std::path::Path;
 use std::slice;
@@ -177,15 +178,21 @@ pub(super) unsafe fn text<'a>(pointer: *const c_char, name: &str) -> Result<&'a 
     (CStr::from_ptr(pointer).to_str()).map_err(|_| error!(Argument, "{name} is not UTF-8"))
 }
 
-/// A path: any bytes on Unix, UTF-8 elsewhere.
-pub(super) unsafe fn path<'a>(pointer: *const c_char, name: &str) -> Result<&'a Path> {
+/// A path: any bytes on Unix, the code page or UTF-8 on Windows, UTF-8 elsewhere.
+pub(super) unsafe fn path<'a>(pointer: *const c_char, name: &str) -> Result<Cow<'a, Path>> {
     check_address(pointer, name)?;
-    let text = CStr::from_ptr(pointer);
     #[cfg(unix)]
-    let text: &std::ffi::OsStr = std::os::unix::ffi::OsStrExt::from_bytes(text.to_bytes());
-    #[cfg(not(unix))]
-    let text = (text.to_str()).map_err(|_| error!(Argument, "{name} is not UTF-8"))?;
-    Ok(Path::new(text))
+    let path = {
+        use std::os::unix::ffi::OsStrExt;
+        Path::new(std::ffi::OsStr::from_bytes(
+            CStr::from_ptr(pointer).to_bytes(),
+        ))
+    };
+    #[cfg(windows)]
+    let path = super::windows_path::decode(CStr::from_ptr(pointer).to_bytes(), name)?;
+    #[cfg(not(any(unix, windows)))]
+    let path = Path::new(text(pointer, name)?);
+    Ok(path.into())
 }
 
 /// The choice that `code` stands for, such as `choose(code, Method::from_code, "method")`.

@@ -107,6 +107,15 @@ fn fortran_77_programs_run() {
 }
 
 #[test]
+fn a_fortran_77_program_with_wide_integers_runs() {
+    let source = Path::new(ROOT).join("tests/c_api/integer8.f");
+    let runner = env::var("NETSIMPLEX_RUNNER").unwrap_or_default();
+    let mut wide = fortran("legacy");
+    wide.arg("-fdefault-integer-8");
+    run(&mut build(&mut wide, &source, &scratch("wide"), &runner));
+}
+
+#[test]
 fn a_long_path_solves_on_a_small_stack() {
     let source = Path::new(ROOT).join("tests/c_api/small_stack.c");
     run(&mut build(
