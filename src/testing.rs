@@ -61,6 +61,8 @@ pub fn instruction_sets() -> impl Iterator<Item = Isa> {
         Isa::Avx2,
         #[cfg(target_arch = "x86_64")]
         Isa::Avx512,
+        #[cfg(target_arch = "aarch64")]
+        Isa::Neon,
     ];
     all.into_iter().filter(|&isa| isa <= Isa::best())
 }

@@ -228,7 +228,7 @@ fn scan_portably(
     })
 }
 
-/// The same code, compiled for each instruction set.
+/// The same code, compiled for each instruction set. On ARM the plain build has NEON already.
 fn scan(
     isa: Isa,
     costs: &[i32],

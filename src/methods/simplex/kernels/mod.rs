@@ -1,5 +1,9 @@
 //! The simplex's inner loops, in a safe scalar form and in vector forms with identical results.
 
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod lanes;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod scalar;
 #[cfg(test)]
 mod tests;
@@ -49,7 +53,7 @@ pub(crate) trait Price: Width {
 
 impl Price for i128 {}
 impl Price for I256 {}
-#[cfg(not(target_arch = "x86_64"))]
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 impl Price for i32 {}
-#[cfg(not(target_arch = "x86_64"))]
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 impl Price for i64 {}

@@ -2,30 +2,8 @@
 
 use std::arch::x86_64::*;
 
+use super::lanes::{best_with_rest, shift_by_runs};
 use super::{Isa, Price, scalar};
-
-/// Follows the thread a run of consecutive numbers at a time. `$breaks` has a bit for each of the
-/// `$lanes` nodes from `$node` on that is not followed by the next number; `$add` shifts `$run`.
-macro_rules! shift_by_runs {
-    ($next:ident, $first:ident, $count:ident, $lanes:expr, |$node:ident, $run:ident| $breaks:expr, $add:expr) => {{
-        let (mut $node, mut left, mut jumps) = ($first as usize, $count, 0);
-        loop {
-            let breaks: u32 = $breaks;
-            let $run = ((breaks | 1 << ($lanes - 1)).trailing_zeros() as usize + 1).min(left);
-            $add;
-            left -= $run;
-            if left == 0 {
-                break jumps;
-            }
-            if breaks == 0 {
-                $node += $lanes;
-            } else {
-                jumps += 1;
-                $node = *$next.get_unchecked($node + $run - 1) as usize;
-            }
-        }
-    }};
-}
 
 #[target_feature(enable = "avx512f")]
 #[inline]
@@ -211,25 +189,6 @@ unsafe fn most_negative_64_avx2(
         unsafe { std::mem::transmute::<[__m256i; 2], [[i64; 4]; 2]>([least, best]) };
     let lanes = (0..4).map(|lane| (least[lane], best[lane] as usize + lane));
     best_with_rest(lanes.min()?, whole, from, to, cost, price)
-}
-
-/// The arc of `winner` if its reduced cost is negative, or a better one from `first` on.
-#[inline(always)]
-fn best_with_rest(
-    mut winner: (i64, usize),
-    first: usize,
-    from: &[u32],
-    to: &[u32],
-    cost: &[i64],
-    price: &[i64],
-) -> Option<usize> {
-    for arc in first..cost.len() {
-        let reduced_cost = cost[arc]
-            .wrapping_add(price[to[arc] as usize])
-            .wrapping_sub(price[from[arc] as usize]);
-        winner = winner.min((reduced_cost, arc));
-    }
-    (winner.0 < 0).then_some(winner.1)
 }
 
 #[target_feature(enable = "avx512f")]
