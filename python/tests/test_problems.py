@@ -89,7 +89,8 @@ def test_maximum_flows_and_cuts_agree_with_ortools_and_scipy():
         found = netsimplex.max_flow(start, end, capacity, 0, 1, nodes=nodes)
         assert found.value == peer.optimal_flow()
         assert np.flatnonzero(found.source_side).tolist() == sorted(peer.get_source_side_min_cut())
-        graph = csr_array((capacity.astype(np.int32), (start, end)), (nodes, nodes))
+        ends = start.astype(np.int32), end.astype(np.int32)
+        graph = csr_array((capacity.astype(np.int32), ends), (nodes, nodes))
         assert found.value == maximum_flow(graph, 0, 1).flow_value
         assert ((found.flow >= 0) & (found.flow <= capacity)).all()
         sent = outflows(nodes, start, end, found.flow)
