@@ -66,13 +66,15 @@ fn the_cpp_wrapper_has_every_choice() {
 #[test]
 fn the_code_in_the_docs_is_that_of_the_examples() {
     for (page, language, example) in [
-        ("c-api", "c", "c"),
-        ("cpp", "cpp", "cpp"),
-        ("fortran", "fortran", "f90"),
-        ("fortran-77", "fortran", "f"),
+        ("c-api", "c", "five_arrays.c"),
+        ("cpp", "cpp", "five_arrays.cpp"),
+        ("fortran", "fortran", "five_arrays.f90"),
+        ("fortran-77", "fortran", "five_arrays.f"),
+        ("other-languages", "r", "five_arrays.R"),
+        ("other-languages", "java", "FiveArrays.java"),
     ] {
         let text = read(&format!("docs/{page}.md"));
-        let program = read(&format!("c_examples/five_arrays.{example}"));
+        let program = read(&format!("c_examples/{example}"));
         let fence = format!("```{language}\n");
         assert!(text.contains(&fence), "{page}");
         for rest in text.split(&fence).skip(1) {

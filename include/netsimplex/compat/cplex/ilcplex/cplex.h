@@ -1,0 +1,2 @@
+/* Lets a program keep its #include of CPLEX's header. */
+#include "../../cpxnet.h"

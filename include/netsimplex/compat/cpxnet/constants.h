@@ -1,0 +1,99 @@
+/* The types and constants that CPLEX's own header would give a program of its network optimiser. */
+
+typedef struct cpxenv *CPXENVptr;
+typedef const struct cpxenv *CPXCENVptr;
+typedef struct cpxnet *CPXNETptr;
+typedef const struct cpxnet *CPXCNETptr;
+typedef struct cpxlp *CPXLPptr;
+typedef const struct cpxlp *CPXCLPptr;
+typedef const char *CPXCCHARptr;
+typedef int CPXINT;
+typedef int CPXDIM;
+typedef long long CPXLONG;
+typedef long long CPXCNT;
+typedef long long CPXNNZ;
+typedef ptrdiff_t CPXSIZE;
+
+#define CPXPUBLIC
+#define CPXMESSAGEBUFSIZE 1024
+#define CPX_INFBOUND 1e20
+#define CPX_MIN 1
+#define CPX_MAX (-1)
+#define CPX_OFF 0
+#define CPX_ON 1
+
+#define CPX_AT_LOWER 0
+#define CPX_BASIC 1
+#define CPX_AT_UPPER 2
+#define CPX_FREE_SUPER 3
+
+#define CPX_STAT_OPTIMAL 1
+#define CPX_STAT_UNBOUNDED 2
+#define CPX_STAT_INFEASIBLE 3
+#define CPX_STAT_INForUNBD 4
+#define CPX_STAT_OPTIMAL_INFEAS 5
+#define CPX_STAT_NUM_BEST 6
+#define CPX_STAT_ABORT_IT_LIM 10
+#define CPX_STAT_ABORT_TIME_LIM 11
+#define CPX_STAT_ABORT_OBJ_LIM 12
+#define CPX_STAT_ABORT_USER 13
+
+#define CPXERR_NO_MEMORY 1001
+#define CPXERR_NO_ENVIRONMENT 1002
+#define CPXERR_BAD_ARGUMENT 1003
+#define CPXERR_NULL_POINTER 1004
+#define CPXERR_NO_PROBLEM 1009
+#define CPXERR_LIMITS_TOO_BIG 1012
+#define CPXERR_BAD_PARAM_NUM 1013
+#define CPXERR_PARAM_TOO_SMALL 1014
+#define CPXERR_PARAM_TOO_BIG 1015
+#define CPXERR_INDEX_RANGE 1200
+#define CPXERR_NEGATIVE_SURPLUS 1207
+#define CPXERR_NAME_NOT_FOUND 1210
+#define CPXERR_NO_SOLN 1217
+#define CPXERR_NO_NAMES 1219
+#define CPXERR_NAN 1225
+#define CPXERR_BAD_LUB 1229
+#define CPXERR_NODE_INDEX_RANGE 1230
+#define CPXERR_ARC_INDEX_RANGE 1231
+#define CPXERR_BAD_STATUS 1253
+#define CPXERR_NO_BASIS 1262
+#define CPXERR_FAIL_OPEN_WRITE 1422
+#define CPXERR_FAIL_OPEN_READ 1423
+#define CPXERR_BAD_FILETYPE 1424
+#define CPXERR_NET_DATA 1530
+#define CPXERR_FILE_FORMAT 1563
+#define CPXERR_UNSUPPORTED_OPERATION 1811
+
+#define CPX_PARAM_ADVIND 1001
+#define CPX_PARAM_SCRIND 1035
+#define CPX_PARAM_TILIM 1039
+#define CPX_PARAM_DATACHECK 1056
+#define CPX_PARAM_THREADS 1067
+#define CPX_PARAM_NETITLIM 5001
+#define CPX_PARAM_NETEPOPT 5002
+#define CPX_PARAM_NETEPRHS 5003
+#define CPX_PARAM_NETPPRIIND 5004
+#define CPX_PARAM_NETDISPLAY 5005
+
+#define CPXPARAM_Advance CPX_PARAM_ADVIND
+#define CPXPARAM_ScreenOutput CPX_PARAM_SCRIND
+#define CPXPARAM_TimeLimit CPX_PARAM_TILIM
+#define CPXPARAM_Read_DataCheck CPX_PARAM_DATACHECK
+#define CPXPARAM_Threads CPX_PARAM_THREADS
+#define CPXPARAM_Network_Iterations CPX_PARAM_NETITLIM
+#define CPXPARAM_Network_Tolerances_Optimality CPX_PARAM_NETEPOPT
+#define CPXPARAM_Network_Tolerances_Feasibility CPX_PARAM_NETEPRHS
+#define CPXPARAM_Network_Pricing CPX_PARAM_NETPPRIIND
+#define CPXPARAM_Network_Display CPX_PARAM_NETDISPLAY
+
+#define CPX_DATACHECK_OFF 0
+#define CPX_DATACHECK_WARN 1
+#define CPX_DATACHECK_ASSIST 2
+#define CPXNET_NO_DISPLAY_OBJECTIVE 0
+#define CPXNET_TRUE_OBJECTIVE 1
+#define CPXNET_PENALIZED_OBJECTIVE 2
+#define CPXNET_PRICE_AUTO 0
+#define CPXNET_PRICE_PARTIAL 1
+#define CPXNET_PRICE_MULT_PART 2
+#define CPXNET_PRICE_SORT_MULT_PART 3
