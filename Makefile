@@ -20,6 +20,7 @@ SONAME := libnetsimplex.so.$(firstword $(subst ., ,$(VERSION)))
 TARGET_DIR := $(abspath $(CARGO_TARGET_DIR))
 CARGO_OUT := $(TARGET_DIR)/$(PROFILE:dev=debug)
 BUILD := $(TARGET_DIR)/make/$(PROFILE)
+HEADERS := $(shell cd include && find * -type f)
 SYSTEM_LIBS := -lpthread -ldl -lm
 C_WARNINGS := -Wall -Wextra -Werror -pedantic-errors
 
@@ -34,6 +35,15 @@ PYTHON := $(VENV)/bin/python
 
 # A recipe line `$(call require,COMMAND,DEBIAN_PACKAGE)` installs a missing tool or stops.
 require = @sh make/require.sh '$(1)' '$(2)'
+
+# The recipe of a stamp for a Python environment in the given folder, with the packages in `$<`.
+define python_environment
+$(call require,python3,python3)
+test -x $(1)/bin/pip || python3 -m venv $(1) || \
+    { sh make/require.sh '' python3-venv && python3 -m venv $(1); }
+$(1)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+@touch $@
+endef
 
 # Words to put before each compiled test program, such as a valgrind command.
 RUNNER ?=
@@ -76,18 +86,14 @@ $(BUILD)/share.stamp: $(BUILD)/cargo.stamp
 	@touch $@
 
 stage: $(BUILD)/stage.stamp
-$(BUILD)/stage.stamp: $(BUILT) $(wildcard include/* packaging/*) make/install.mk
+$(BUILD)/stage.stamp: $(BUILT) $(addprefix include/,$(HEADERS)) $(wildcard packaging/*) make/install.mk
 	rm -rf $(STAGE)
 	@$(call install_under,$(STAGE))
 	@touch $@
 
 venv: $(VENV)/requirements.stamp
 $(VENV)/requirements.stamp: tests/requirements.txt
-	$(call require,python3,python3)
-	test -x $(VENV)/bin/pip || python3 -m venv $(VENV) || \
-	    { sh make/require.sh '' python3-venv && python3 -m venv $(VENV); }
-	$(PYTHON) -m pip install --quiet --disable-pip-version-check -r $<
-	@touch $@
+	$(call python_environment,$(VENV))
 
 $(BUILD)/examples/%: c_examples/%.c $(wildcard c_examples/*.h) $(BUILD)/stage.stamp
 	@mkdir -p $(@D)
@@ -127,4 +133,5 @@ header:
 clean:
 	$(CARGO) clean
 
-include $(sort $(wildcard make/*.mk))
+# The others name the files of portable.mk as prerequisites, so it comes first.
+include make/portable.mk $(filter-out make/portable.mk,$(sort $(wildcard make/*.mk)))

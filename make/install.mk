@@ -8,9 +8,13 @@ DATADIR ?= $(PREFIX)/share
 # What the pkg-config file takes for the prefix.
 PKG_CONFIG_PREFIX ?= $(PREFIX)
 
+# For tests that only ask whether a way to build works. They share their dependencies.
+UNOPTIMISED := CARGO_TARGET_DIR=$(TARGET_DIR)/unoptimised CARGO_PROFILE_RELEASE_OPT_LEVEL=0 \
+    CARGO_PROFILE_RELEASE_LTO=off
+
 DIST := netsimplex-$(VERSION)-$(shell uname -m)-linux
 
-.PHONY: install uninstall dist test-install test-package
+.PHONY: install uninstall dist test-install test-package test-cmake
 
 # The standard layout under another prefix, whatever the command line says about this one.
 install_under = $(MAKE) --no-print-directory --silent install DESTDIR= PREFIX=$(1) BINDIR=$(1)/bin \
@@ -26,7 +30,8 @@ fill_in = sed -e 's|@VERSION@|$(VERSION)|g' -e 's|@SONAME@|$(SONAME)|g' \
 
 install: $(BUILT)
 	install -Dm755 $(BUILD)/netsimplex '$(DESTDIR)$(BINDIR)/netsimplex'
-	install -Dm644 -t '$(DESTDIR)$(INCLUDEDIR)' $(wildcard include/*)
+	for file in $(HEADERS); do \
+	    install -Dm644 include/$$file '$(DESTDIR)$(INCLUDEDIR)'/$$file || exit; done
 	install -Dm644 -t '$(DESTDIR)$(LIBDIR)' $(BUILD)/libnetsimplex.a
 	install -Dm755 -t '$(DESTDIR)$(LIBDIR)' $(BUILD)/libnetsimplex.so.$(VERSION)
 	ln -sf libnetsimplex.so.$(VERSION) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
@@ -44,29 +49,41 @@ remove_from = rm -f $(foreach file,$(2),'$(DESTDIR)$(1)/$(file)')
 
 uninstall:
 	$(call remove_from,$(BINDIR),netsimplex)
-	$(call remove_from,$(INCLUDEDIR),$(notdir $(wildcard include/*)))
+	$(call remove_from,$(INCLUDEDIR),$(HEADERS))
+	find '$(DESTDIR)$(INCLUDEDIR)/netsimplex' -type d -empty -delete 2>/dev/null || true
 	$(call remove_from,$(LIBDIR),libnetsimplex.a libnetsimplex.so $(SONAME) \
 	    libnetsimplex.so.$(VERSION) pkgconfig/netsimplex.pc)
 	$(call remove_from,$(DATADIR),man/man1/netsimplex.1 bash-completion/completions/netsimplex \
 	    zsh/site-functions/_netsimplex fish/vendor_completions.d/netsimplex.fish)
 	rm -rf '$(DESTDIR)$(LIBDIR)/cmake/netsimplex' '$(DESTDIR)$(DATADIR)/doc/netsimplex'
 
-dist: $(BUILT)
+dist: $(BUILT) $(PORTABLE_BUILT)
 	rm -rf $(BUILD)/$(DIST)
 	@$(call install_under,$(BUILD)/$(DIST)) PKG_CONFIG_PREFIX='$$$${pcfiledir}/../..'
+	install $(PORTABLE)/netsimplex $(BUILD)/$(DIST)/bin
+	install $(PORTABLE)/libnetsimplex.so.$(VERSION) $(BUILD)/$(DIST)/lib
 	cp -R $(wildcard README.md) docs c_examples $(BUILD)/$(DIST)/share/doc/netsimplex
 	tar -czf $(TARGET_DIR)/$(DIST).tar.gz --owner=0 --group=0 --sort=name -C $(BUILD) $(DIST)
 	@echo $(TARGET_DIR)/$(DIST).tar.gz
 
 test: test-install
 
-test-install: $(BUILT)
+test-install: $(BUILT) $(PORTABLE_BUILT)
 	$(call require,pkg-config,pkg-config)
 	$(call require,cmake,cmake)
 	$(call require,$(CXX),g++)
 	$(call require,$(FC),gfortran)
-	MAKE='$(MAKE)' CC='$(CC)' CXX='$(CXX)' FC='$(FC)' sh tests/c_api/install.sh
+	MAKE='$(MAKE)' CC='$(CC)' CXX='$(CXX)' FC='$(FC)' VERSION=$(VERSION) GLIBC=$(GLIBC) \
+	    sh tests/c_api/install.sh
 
-# It builds the crate once more, so it is left to CI.
-test-package:
+# These build the crate once more, so they are left to CI.
+test-package: test-cmake
 	CARGO='$(CARGO)' sh tests/c_api/package.sh $(TARGET_DIR) $(VERSION)
+
+test-cmake:
+	$(call require,cmake,cmake)
+	$(call require,$(CXX),g++)
+	$(call require,$(FC),gfortran)
+	rm -rf $(BUILD)/fetched
+	$(UNOPTIMISED) sh tests/c_api/cmake.sh tests/c_api $(BUILD)/fetched -DNETSIMPLEX_SOURCE=$(CURDIR) \
+	    -DEXAMPLES=$(CURDIR)/c_examples -DNETSIMPLEX_CARGO_TARGET_DIR=$(TARGET_DIR)/unoptimised

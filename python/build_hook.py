@@ -1,6 +1,7 @@
 """Puts the library, and cffi declarations made from its header, into the wheel.
 
-NETSIMPLEX_LIBRARY names a shared library to bundle in place of building one.
+NETSIMPLEX_LIBRARY names a shared library to bundle in place of building one, and
+NETSIMPLEX_PLATFORM the wheel's platform tag if that library needs less than this machine has.
 """
 
 import json
@@ -49,7 +50,8 @@ class Hook(BuildHookInterface):
         build_data["force_include"][module] = "netsimplex/_ffi.py"
         build_data["force_include"][os.path.realpath(library)] = "netsimplex/libnetsimplex.so"
         build_data["pure_python"] = False
-        build_data["tag"] = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
+        platform = os.environ.get("NETSIMPLEX_PLATFORM") or sysconfig.get_platform()
+        build_data["tag"] = "py3-none-" + re.sub(r"[-.]", "_", platform)
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         self.scratch.cleanup()

@@ -23,6 +23,17 @@ with_pkg_config() (
     solves ./static
 )
 
+# Nothing but the C runtime is needed, and nothing but our own names is exported.
+is_self_contained() {
+    readelf -d "$1/lib/libnetsimplex.so" >"$work/dynamic"
+    if grep NEEDED "$work/dynamic" | grep -Ev '\[(libc|libm|libdl|libpthread|ld-linux[^.]*)\.so' ||
+        nm -D --defined-only "$1/lib/libnetsimplex.so" | grep -v ' nsx' ||
+        nm -g --defined-only "$1/lib/libnetsimplex.a" | grep ' ' | grep -v ' nsx'; then
+        echo "the libraries need or export too much" >&2
+        exit 1
+    fi
+}
+
 prefix=$work/prefix
 $make install PREFIX="$prefix" DESTDIR=
 with_pkg_config "$prefix"
@@ -35,26 +46,18 @@ with_pkg_config "$prefix"
     $FC five_arrays.f $(pkg-config --cflags --libs netsimplex) -o fixed_form
     solves ./fixed_form
 )
-for file in include/*; do cmp "$file" "$prefix/$file"; done
+diff -r include "$prefix/include"
+test -f "$(pkg-config --variable=compatdir "$prefix/lib/pkgconfig/netsimplex.pc")/cpxnet.h"
 "$prefix/bin/netsimplex" --version | grep -q "$(pkg-config --modversion "$prefix/lib/pkgconfig/netsimplex.pc")"
 grep -q '^\.TH' "$prefix/share/man/man1/netsimplex.1"
 bash -n "$prefix/share/bash-completion/completions/netsimplex"
 
-# Nothing but the C runtime is needed, and nothing but our own names is exported.
-readelf -d "$prefix/lib/libnetsimplex.so" >"$work/dynamic"
-if grep NEEDED "$work/dynamic" | grep -Ev '\[(libc|libm|libdl|libpthread|ld-linux[^.]*)\.so' ||
-    nm -g --defined-only "$prefix/lib/libnetsimplex.a" | grep ' ' | grep -v ' nsx'; then
-    echo "the libraries need or export too much" >&2
-    exit 1
-fi
+is_self_contained "$prefix"
 
 # The CMake package works after a move.
 mv "$prefix" "$work/moved"
-cmake -S "$work" -B "$work/build" -DCMAKE_PREFIX_PATH="$work/moved" >/dev/null
-MAKEFLAGS= cmake --build "$work/build" >/dev/null
-solves "$work/build/with_shared"
-solves "$work/build/with_static"
-solves "$work/build/with_fortran"
+sh tests/c_api/cmake.sh "$work" "$work/build" -DCMAKE_PREFIX_PATH="$work/moved" \
+    -DEXAMPLES="$work" -DVERSION="$VERSION"
 
 # DESTDIR is not remembered, and uninstalling leaves no file.
 $make install PREFIX=/opt/flows DESTDIR="$work/root"
@@ -66,4 +69,9 @@ test -z "$(find "$work/root" ! -type d)"
 mkdir "$work/unpacked"
 tar -xzf "$($make dist)" -C "$work/unpacked" --strip-components=1
 with_pkg_config "$work/unpacked"
+is_self_contained "$work/unpacked"
+printf 'p min 2 1\nn 1 3\nn 2 -3\na 1 2 0 5 7\n' | "$work/unpacked/bin/netsimplex" solve - | grep -qx 's 21'
+readelf -V "$work/unpacked/bin/netsimplex" "$work/unpacked/lib/libnetsimplex.so" >"$work/versions"
+newest=$({ echo "GLIBC_$GLIBC"; grep -o 'GLIBC_[0-9.]*' "$work/versions"; } | sort -V | tail -n 1)
+[ "$newest" = "GLIBC_$GLIBC" ] || { echo "the tarball needs $newest" >&2; exit 1; }
 echo "the installation works through pkg-config, CMake and the tarball"
