@@ -62,6 +62,8 @@ fn try_replace(
         inherit(&draft.file, facts);
     }
     write(&mut draft.file)?;
+    // Windows may refuse to replace a file that is open.
+    let old = old.filter(|_| cfg!(not(windows)));
     match old {
         Some((facts, old)) if has_other_names(&facts) => copy_over(&draft.file, &old),
         _ => match (draft.rename(&target), old) {
