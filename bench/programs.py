@@ -35,6 +35,9 @@ class Programs:
             return SKIPPED
         return self._run([self.directory / "lemon", command, *files], settings)[0]
 
+    def other(self, program: str, file: Path) -> Result:
+        return self._run([self.directory / program, file], {})[0]
+
     def python(self, module: str, *words: object, **settings: object) -> list[Result]:
         if not self.with_peers:
             return [SKIPPED]

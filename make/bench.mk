@@ -6,6 +6,8 @@ BENCH_DIR ?= $(TARGET_DIR)/bench
 BENCH_LIBRARY ?= $(BUILD)/libnetsimplex.so.$(VERSION)
 BENCH_PYTHON ?= $(BENCH_DIR)/python
 BENCH_CXXFLAGS := -std=c++17 -Wall -Wextra -Werror
+# The warning that is off comes from LEMON's own headers.
+LEMON_CXXFLAGS := $(BENCH_CXXFLAGS) -Wno-maybe-uninitialized -O3 -march=native -DNDEBUG
 BENCH_HEADERS := $(wildcard bench/native/*.hpp)
 
 .PHONY: bench bench-programs
@@ -13,19 +15,27 @@ BENCH_HEADERS := $(wildcard bench/native/*.hpp)
 bench: bench-programs $(BENCH_LIBRARY) $(BENCH_PYTHON)
 	$(BENCH_PYTHON) -m bench --directory $(BENCH_DIR) --library $(BENCH_LIBRARY) $(BENCH)
 
-bench-programs: $(BENCH_DIR)/ours $(BENCH_DIR)/lemon
+bench-programs: $(addprefix $(BENCH_DIR)/,ours lemon loop-original loop-relinked)
 
 $(BENCH_DIR)/ours: $(wildcard bench/native/ours/*) $(BENCH_HEADERS) include/netsimplex.h
 	$(call require,$(CXX),g++)
 	@mkdir -p $(@D)
 	$(CXX) $(BENCH_CXXFLAGS) -O2 -Iinclude $(filter %.cpp,$^) -ldl -o $@
 
-# The warning that is off comes from LEMON's own headers.
 $(BENCH_DIR)/lemon: bench/native/lemon.cpp $(BENCH_HEADERS)
 	$(call require,$(CXX),g++)
 	$(call require,,liblemon-dev)
 	@mkdir -p $(@D)
-	$(CXX) $(BENCH_CXXFLAGS) -Wno-maybe-uninitialized -O3 -march=native -DNDEBUG $< -llemon -o $@
+	$(CXX) $(LEMON_CXXFLAGS) $< -llemon -o $@
+
+$(BENCH_DIR)/loop-original: bench/native/lemon_loop.cpp $(BENCH_HEADERS) | $(BENCH_DIR)/lemon
+	$(CXX) $(LEMON_CXXFLAGS) $< -llemon -o $@
+
+$(BENCH_DIR)/loop-relinked: bench/native/lemon_loop.cpp $(BENCH_HEADERS) $(BENCH_LIBRARY) \
+    $(wildcard include/netsimplex/compat/lemon/*) | $(BENCH_DIR)/lemon
+	ln -sf $(abspath $(BENCH_LIBRARY)) $(@D)/$(SONAME)
+	$(CXX) $(LEMON_CXXFLAGS) -Iinclude/netsimplex/compat $< -llemon $(abspath $(@D))/$(SONAME) \
+	    -Wl,-rpath,$(abspath $(@D)) -o $@
 
 # Python with the peers, and with NETGEN on its path.
 $(BENCH_DIR)/python: bench/requirements.txt

@@ -12,7 +12,7 @@ typedef int CPXDIM;
 typedef long long CPXLONG;
 typedef long long CPXCNT;
 typedef long long CPXNNZ;
-typedef ptrdiff_t CPXSIZE;
+typedef long long CPXSIZE;
 
 #define CPXPUBLIC
 #define CPXMESSAGEBUFSIZE 1024

@@ -12,6 +12,9 @@
 namespace netsimplex_compat {
 
 struct Shape {
+    Shape(std::size_t nodes, std::size_t arcs)
+        : start(arcs), end(arcs), old_node(nodes), old_arc(arcs) {}
+
     std::vector<std::int32_t> start, end;
     /// The number that each had before, or -1.
     std::vector<std::int32_t> old_node, old_arc;
@@ -122,11 +125,22 @@ private:
         return kept;
     }
 
+    static const Amount *if_amounts(const Amount *values) { return values; }
+    static const Amount *if_amounts(const void *) { return nullptr; }
+
+    /// What the call can take at once is cheaper than an edit.
     void create() {
+        bool has_plain_bounds = true;
+        for (std::size_t arc = 0; arc < lower_.size(); arc++)
+            has_plain_bounds &= lower_[arc] >= 0 && lower_[arc] <= 0 && upper_[arc] >= 0;
+        const Amount *cost = if_amounts(cost_.data());
         nsx_network *net = nullptr;
-        check(nsx_create_i32(nodes(), arcs(), start_.data(), end_.data(), nullptr, nullptr, nullptr,
-                             0, &net));
+        check(Calls<Amount>::create(nodes(), arcs(), start_.data(), end_.data(), cost,
+                                    has_plain_bounds ? upper_.data() : nullptr, supply_.data(), 0,
+                                    &net));
         net_.reset(net);
+        has_new_costs_ = !cost;
+        has_new_bounds_ = !has_plain_bounds;
         // Supplies that balance as floats miss by their rounding.
         if (std::is_same<V, float>::value)
             check(nsx_set_option_f64(net, NSX_OPTION_TOLERANCE,

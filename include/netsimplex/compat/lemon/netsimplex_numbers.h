@@ -55,6 +55,9 @@ struct Calls;
     struct Calls<Type> {                                                                           \
         template <class... A> static std::int32_t get(A... a) { return nsx_get_##form(a...); }     \
         template <class... A> static std::int32_t set(A... a) { return nsx_set_##form(a...); }     \
+        template <class... A> static std::int32_t create(A... a) {                                 \
+            return nsx_create_##form(a...);                                                        \
+        }                                                                                          \
         template <class... A> static std::int32_t set_bounds(A... a) {                             \
             return nsx_set_bounds_##form(a...);                                                    \
         }                                                                                          \

@@ -96,16 +96,18 @@ public:
 
     /// Reads the graph again. Nodes and arcs that were there before keep their warm start.
     NetworkSimplex &reset() {
-        netsimplex_compat::Shape shape;
+        // LEMON lists the newest first. In the order of their making, a matrix is seen to be one.
+        std::size_t nodes = std::size_t(countNodes(graph_)), arcs = std::size_t(countArcs(graph_));
+        netsimplex_compat::Shape shape(nodes, arcs);
         for (NodeIt node(graph_); node != INVALID; ++node) {
-            shape.old_node.push_back(node_place_[node] - 1);
-            node_place_.set(node, static_cast<int>(shape.old_node.size()));
+            shape.old_node[--nodes] = node_place_[node] - 1;
+            node_place_.set(node, static_cast<int>(nodes + 1));
         }
         for (ArcIt arc(graph_); arc != INVALID; ++arc) {
-            shape.old_arc.push_back(arc_place_[arc] - 1);
-            arc_place_.set(arc, static_cast<int>(shape.old_arc.size()));
-            shape.start.push_back(node_place_[graph_.source(arc)] - 1);
-            shape.end.push_back(node_place_[graph_.target(arc)] - 1);
+            shape.old_arc[--arcs] = arc_place_[arc] - 1;
+            arc_place_.set(arc, static_cast<int>(arcs + 1));
+            shape.start[arcs] = node_place_[graph_.source(arc)] - 1;
+            shape.end[arcs] = node_place_[graph_.target(arc)] - 1;
         }
         model_.reshape(shape);
         return resetParams();
