@@ -45,5 +45,5 @@ test-windows: windows stage
 	$(call compare_with,$(WINDOWS))
 
 check-msvc-and-macos:
-	$(call cargo_for,x86_64-pc-windows-msvc) clippy -- -D warnings
-	$(call cargo_for,aarch64-apple-darwin) clippy -- -D warnings
+	RUSTFLAGS=-Dwarnings $(call cargo_for,x86_64-pc-windows-msvc) check
+	RUSTFLAGS=-Dwarnings $(call cargo_for,aarch64-apple-darwin) check

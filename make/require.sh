@@ -17,8 +17,10 @@ present && exit
 if [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null; then
     echo "Installing the missing package $package"
     export DEBIAN_FRONTEND=noninteractive
-    apt-get -qq update
-    apt-get -qq -o DPkg::Lock::Timeout=120 install --no-install-recommends "$package" >/dev/null
+    # Parallel jobs take turns, since updating does not wait for apt's own lock.
+    flock /var/lib/apt apt-get -qq update
+    flock /var/lib/apt apt-get -qq -o DPkg::Lock::Timeout=120 install --no-install-recommends \
+        "$package" >/dev/null
     present && exit
 fi
 echo "${tool:-$package} is needed but missing. On Debian: apt-get install $package" >&2
