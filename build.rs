@@ -1,5 +1,5 @@
-//! Derives from `src/ffi`, into `OUT_DIR`: the C header, the `_i32`, `_i64` and `_f64` exports of
-//! each function `nsx_*` that is generic over `T`, and a FORTRAN 77 subroutine for each call.
+//! Derives from `src/ffi`, into `OUT_DIR`: the C header, the `_i32`, `_i64`, `_f32` and `_f64` exports
+//! of each function `nsx_*` that is generic over `T`, and a FORTRAN 77 subroutine for each call.
 
 mod codegen;
 
@@ -86,7 +86,7 @@ fn calls(module: &str, item: &Item) -> Vec<Call> {
     }
 }
 
-/// An item as cbindgen should see it: a generic call is its three forms under one comment.
+/// An item as cbindgen should see it: a generic call is its four forms under one comment.
 fn expanded(module: &str, item: &Item) -> TokenStream {
     let calls = calls(module, item);
     let forms: Vec<_> = calls.iter().filter_map(Call::typed_export).collect();

@@ -15,6 +15,8 @@ from .session import Session
 from .suites import SUITES
 from .suites.suite import Suite
 
+PACKAGE = Path("target/make/release/python-site")
+
 
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m bench", description=__doc__)
@@ -29,6 +31,7 @@ def parse() -> argparse.Namespace:
     add("--prepare", action="store_true", help="only generate the instances")
     add("--report", action="store_true", help="only rebuild the report from the stored results")
     add("--library", type=Path, default=Path("target/release/libnetsimplex.so"))
+    add("--package", type=Path, default=PACKAGE, help="the folder that holds our Python package")
     add("--directory", type=Path, default=Path("target/bench"), help="for programs and results")
     add("--cache", type=Path, help="for the instances (default: DIRECTORY/instances)")
     add("--data", type=Path, default=DATA, help="the folder of the public data of `field`")
@@ -55,7 +58,7 @@ def run(session: Session, suite: Suite, name: str, resume: bool) -> None:
         return
     print(f"{suite.name}, {name}:", end=" ", file=sys.stderr, flush=True)
     files = suite.files(session.cache, name)
-    nodes, arcs = size_of(files[0])
+    nodes, arcs = size_of(files[0]) if files else (0, 0)
     began = time.monotonic()
     row = suite.measure(session, name, files)
     elapsed = round(time.monotonic() - began, 1)
@@ -88,7 +91,12 @@ def main() -> int:
             suite.files(cache, name)
         if options.prepare:
             return 0
-        programs = Programs(options.directory, options.library.resolve(), not options.ours_only)
+        programs = Programs(
+            options.directory,
+            options.library.resolve(),
+            not options.ours_only,
+            {"PYTHONPATH": str(options.package)},
+        )
         session = Session(programs, cache, results, stamp(options.library), options.budget)
         for suite, name in jobs:
             run(session, suite, name, options.resume)

@@ -1,4 +1,4 @@
-//! The calls in `src/ffi`, and the three typed forms of a generic one.
+//! The calls in `src/ffi`, and the four typed forms of a generic one.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -15,7 +15,7 @@ pub struct Call {
 }
 
 impl Call {
-    /// None, one or three.
+    /// None, one or four.
     pub fn all_of(module: &str, function: &ItemFn) -> Vec<Self> {
         if !function.sig.ident.to_string().starts_with("nsx_") {
             Vec::new()
@@ -23,7 +23,7 @@ impl Call {
             vec![Self::new(module, function, None)]
         } else {
             let form = |value| Self::new(module, function, Some(value));
-            ["i32", "i64", "f64"].map(form).into()
+            ["i32", "i64", "f32", "f64"].map(form).into()
         }
     }
 

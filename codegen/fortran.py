@@ -5,10 +5,10 @@ Usage: fortran.py write|check
 Fortran has no templates, so the sources in fortran/ use these lines:
 
     @include NAME     the file fortran/NAME.in
-    @each ... @end    three copies, in which @K is i32, i64 or f64 and @T the type
-    @generic NAME     binds NAME_i32, NAME_i64 and NAME_f64 to a type as NAME; a second word
+    @each ... @end    four copies, in which @K is i32, i64, f32 or f64 and @T the type
+    @generic NAME     binds NAME_i32 and its other forms to a type as NAME; a second word
                       names other procedures to bind as NAME
-    @interface NAME   a public generic NAME over the same three
+    @interface NAME   a public generic NAME over the same four
     @status           declares `stat` and `errmsg`
     @constants        the header's constants
     @calls            an interface raw_NAME for each call nsx_NAME that is used
@@ -21,10 +21,16 @@ from pathlib import Path
 
 HERE = Path(__file__).parent
 INCLUDE = HERE.parent / "include"
-TYPES = {"i32": "integer(c_int32_t)", "i64": "integer(c_int64_t)", "f64": "real(c_double)"}
+TYPES = {
+    "i32": "integer(c_int32_t)",
+    "i64": "integer(c_int64_t)",
+    "f32": "real(c_float)",
+    "f64": "real(c_double)",
+}
 BY_VALUE = {
     "int32_t": TYPES["i32"],
     "int64_t": TYPES["i64"],
+    "float": TYPES["f32"],
     "double": TYPES["f64"],
     "size_t": "integer(c_size_t)",
     "nsx_progress_callback": "type(c_funptr)",

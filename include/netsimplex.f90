@@ -5,7 +5,7 @@
 ! netsimplex.h describes each constant, and each procedure under the name nsx_PROCEDURE. Here:
 !
 ! - Nodes and arcs are 32-bit integers that count from 1.
-! - Values are int32, int64 or real64, the same within one call. huge() as a bound is infinity.
+! - Values are int32, int64, real32 or real64, the same within one call. huge() as a bound is infinity.
 ! - An array must have exactly the size that the network calls for.
 ! - `stat` gets NSX_OK or a negative error, and `errmsg` the reason. Without `stat`, an error stops
 !   the program.
@@ -142,10 +142,12 @@ module netsimplex
     integer(c_intptr_t) :: home = 0, seal = 0
     logical :: is_used = .false.
   contains
-    procedure, private :: create_i32, create_i64, create_f64
-    generic :: create => create_i32, create_i64, create_f64
-    procedure, private :: create_matrix_i32, create_matrix_i64, create_matrix_f64
-    generic :: create_matrix => create_matrix_i32, create_matrix_i64, create_matrix_f64
+    procedure, private :: create_i32, create_i64, create_f32, create_f64
+    generic :: create => create_i32, create_i64, create_f32, create_f64
+    procedure, private :: create_matrix_i32, create_matrix_i64, create_matrix_f32, &
+        create_matrix_f64
+    generic :: create_matrix => create_matrix_i32, create_matrix_i64, create_matrix_f32, &
+        create_matrix_f64
     procedure :: copy_from, is_created
     procedure :: free => free_network
     procedure, private :: assign
@@ -153,90 +155,108 @@ module netsimplex
     final :: finalize
 
     procedure :: node_count, arc_count, index_base, has_node, has_arc
-    procedure, private :: get_array_i32, get_array_i64, get_array_f64
-    generic :: get => get_array_i32, get_array_i64, get_array_f64
-    procedure, private :: get_matrix_i32, get_matrix_i64, get_matrix_f64
-    generic :: get => get_matrix_i32, get_matrix_i64, get_matrix_f64
-    procedure, private :: get_one_i32, get_one_i64, get_one_f64
-    generic :: get => get_one_i32, get_one_i64, get_one_f64
-    procedure, private :: set_array_i32, set_array_i64, set_array_f64
-    generic :: set => set_array_i32, set_array_i64, set_array_f64
-    procedure, private :: set_matrix_i32, set_matrix_i64, set_matrix_f64
-    generic :: set => set_matrix_i32, set_matrix_i64, set_matrix_f64
-    procedure, private :: set_one_i32, set_one_i64, set_one_f64
-    generic :: set => set_one_i32, set_one_i64, set_one_f64
-    procedure, private :: get_objective_i32, get_objective_i64, get_objective_f64
-    generic :: get_objective => get_objective_i32, get_objective_i64, get_objective_f64
+    procedure, private :: get_array_i32, get_array_i64, get_array_f32, get_array_f64
+    generic :: get => get_array_i32, get_array_i64, get_array_f32, get_array_f64
+    procedure, private :: get_matrix_i32, get_matrix_i64, get_matrix_f32, get_matrix_f64
+    generic :: get => get_matrix_i32, get_matrix_i64, get_matrix_f32, get_matrix_f64
+    procedure, private :: get_one_i32, get_one_i64, get_one_f32, get_one_f64
+    generic :: get => get_one_i32, get_one_i64, get_one_f32, get_one_f64
+    procedure, private :: set_array_i32, set_array_i64, set_array_f32, set_array_f64
+    generic :: set => set_array_i32, set_array_i64, set_array_f32, set_array_f64
+    procedure, private :: set_matrix_i32, set_matrix_i64, set_matrix_f32, set_matrix_f64
+    generic :: set => set_matrix_i32, set_matrix_i64, set_matrix_f32, set_matrix_f64
+    procedure, private :: set_one_i32, set_one_i64, set_one_f32, set_one_f64
+    generic :: set => set_one_i32, set_one_i64, set_one_f32, set_one_f64
+    procedure, private :: get_objective_i32, get_objective_i64, get_objective_f32, &
+        get_objective_f64
+    generic :: get_objective => get_objective_i32, get_objective_i64, get_objective_f32, &
+        get_objective_f64
     procedure :: get_objective_text
-    procedure, private :: set_bounds_array_i32, set_bounds_array_i64, set_bounds_array_f64
-    generic :: set_bounds => set_bounds_array_i32, set_bounds_array_i64, set_bounds_array_f64
-    procedure, private :: set_bounds_one_i32, set_bounds_one_i64, set_bounds_one_f64
-    generic :: set_bounds => set_bounds_one_i32, set_bounds_one_i64, set_bounds_one_f64
-    procedure, private :: add_arc_i32, add_arc_i64, add_arc_f64
-    generic :: add_arc => add_arc_i32, add_arc_i64, add_arc_f64
-    procedure, private :: add_arcs_i32, add_arcs_i64, add_arcs_f64
-    generic :: add_arcs => add_arcs_i32, add_arcs_i64, add_arcs_f64
-    procedure, private :: add_nodes_i32, add_nodes_i64, add_nodes_f64
-    generic :: add_nodes => add_nodes_i32, add_nodes_i64, add_nodes_f64
+    procedure, private :: set_bounds_array_i32, set_bounds_array_i64, set_bounds_array_f32, &
+        set_bounds_array_f64
+    generic :: set_bounds => set_bounds_array_i32, set_bounds_array_i64, set_bounds_array_f32, &
+        set_bounds_array_f64
+    procedure, private :: set_bounds_one_i32, set_bounds_one_i64, set_bounds_one_f32, &
+        set_bounds_one_f64
+    generic :: set_bounds => set_bounds_one_i32, set_bounds_one_i64, set_bounds_one_f32, &
+        set_bounds_one_f64
+    procedure, private :: add_arc_i32, add_arc_i64, add_arc_f32, add_arc_f64
+    generic :: add_arc => add_arc_i32, add_arc_i64, add_arc_f32, add_arc_f64
+    procedure, private :: add_arcs_i32, add_arcs_i64, add_arcs_f32, add_arcs_f64
+    generic :: add_arcs => add_arcs_i32, add_arcs_i64, add_arcs_f32, add_arcs_f64
+    procedure, private :: add_nodes_i32, add_nodes_i64, add_nodes_f32, add_nodes_f64
+    generic :: add_nodes => add_nodes_i32, add_nodes_i64, add_nodes_f32, add_nodes_f64
     procedure :: remove_arcs, remove_nodes
 
     procedure :: solve, get_outcome, get_log
-    procedure, private :: set_option_i32, set_option_i64, set_option_f64
-    generic :: set_option => set_option_i32, set_option_i64, set_option_f64
-    procedure, private :: get_option_i32, get_option_i64, get_option_f64
-    generic :: get_option => get_option_i32, get_option_i64, get_option_f64
-    procedure, private :: get_statistic_i32, get_statistic_i64, get_statistic_f64
-    generic :: get_statistic => get_statistic_i32, get_statistic_i64, get_statistic_f64
+    procedure, private :: set_option_i32, set_option_i64, set_option_f32, set_option_f64
+    generic :: set_option => set_option_i32, set_option_i64, set_option_f32, set_option_f64
+    procedure, private :: get_option_i32, get_option_i64, get_option_f32, get_option_f64
+    generic :: get_option => get_option_i32, get_option_i64, get_option_f32, get_option_f64
+    procedure, private :: get_statistic_i32, get_statistic_i64, get_statistic_f32, &
+        get_statistic_f64
+    generic :: get_statistic => get_statistic_i32, get_statistic_i64, get_statistic_f32, &
+        get_statistic_f64
 
-    procedure, private :: get_infeasibility_i32, get_infeasibility_i64, get_infeasibility_f64
-    generic :: get_infeasibility => get_infeasibility_i32, get_infeasibility_i64, &
+    procedure, private :: get_infeasibility_i32, get_infeasibility_i64, get_infeasibility_f32, &
         get_infeasibility_f64
-    procedure, private :: verify_i32, verify_i64, verify_f64
-    generic :: verify => verify_i32, verify_i64, verify_f64
+    generic :: get_infeasibility => get_infeasibility_i32, get_infeasibility_i64, &
+        get_infeasibility_f32, get_infeasibility_f64
+    procedure, private :: verify_i32, verify_i64, verify_f32, verify_f64
+    generic :: verify => verify_i32, verify_i64, verify_f32, verify_f64
     procedure :: get_unbounded_cycle, verify_outcome
 
     procedure :: get_changed_arcs, get_basis, set_basis, get_tree, forget
-    procedure, private :: set_start_i32, set_start_i64, set_start_f64
-    generic :: set_start => set_start_i32, set_start_i64, set_start_f64
-    procedure, private :: set_start_prices_i32, set_start_prices_i64, set_start_prices_f64
-    generic :: set_start_prices => set_start_prices_i32, set_start_prices_i64, &
+    procedure, private :: set_start_i32, set_start_i64, set_start_f32, set_start_f64
+    generic :: set_start => set_start_i32, set_start_i64, set_start_f32, set_start_f64
+    procedure, private :: set_start_prices_i32, set_start_prices_i64, set_start_prices_f32, &
         set_start_prices_f64
-    procedure, private :: get_cost_range_i32, get_cost_range_i64, get_cost_range_f64
-    generic :: get_cost_range => get_cost_range_i32, get_cost_range_i64, get_cost_range_f64
+    generic :: set_start_prices => set_start_prices_i32, set_start_prices_i64, &
+        set_start_prices_f32, set_start_prices_f64
+    procedure, private :: get_cost_range_i32, get_cost_range_i64, get_cost_range_f32, &
+        get_cost_range_f64
+    generic :: get_cost_range => get_cost_range_i32, get_cost_range_i64, get_cost_range_f32, &
+        get_cost_range_f64
     procedure, private :: get_capacity_range_i32, get_capacity_range_i64, &
-        get_capacity_range_f64
+        get_capacity_range_f32, get_capacity_range_f64
     generic :: get_capacity_range => get_capacity_range_i32, get_capacity_range_i64, &
-        get_capacity_range_f64
-    procedure, private :: get_cost_ranges_i32, get_cost_ranges_i64, get_cost_ranges_f64
-    generic :: get_cost_ranges => get_cost_ranges_i32, get_cost_ranges_i64, &
+        get_capacity_range_f32, get_capacity_range_f64
+    procedure, private :: get_cost_ranges_i32, get_cost_ranges_i64, get_cost_ranges_f32, &
         get_cost_ranges_f64
+    generic :: get_cost_ranges => get_cost_ranges_i32, get_cost_ranges_i64, &
+        get_cost_ranges_f32, get_cost_ranges_f64
     procedure, private :: get_capacity_ranges_i32, get_capacity_ranges_i64, &
-        get_capacity_ranges_f64
+        get_capacity_ranges_f32, get_capacity_ranges_f64
     generic :: get_capacity_ranges => get_capacity_ranges_i32, get_capacity_ranges_i64, &
-        get_capacity_ranges_f64
+        get_capacity_ranges_f32, get_capacity_ranges_f64
     procedure, private :: get_supply_shift_range_i32, get_supply_shift_range_i64, &
-        get_supply_shift_range_f64
+        get_supply_shift_range_f32, get_supply_shift_range_f64
     generic :: get_supply_shift_range => get_supply_shift_range_i32, &
-        get_supply_shift_range_i64, get_supply_shift_range_f64
+        get_supply_shift_range_i64, get_supply_shift_range_f32, get_supply_shift_range_f64
     procedure :: save, load, save_buffer, load_buffer
 
     procedure :: read, read_buffer, write_problem, write_solution, explain, get_warnings
-    procedure, private :: read_solution_i32, read_solution_i64, read_solution_f64
-    generic :: read_solution => read_solution_i32, read_solution_i64, read_solution_f64
+    procedure, private :: read_solution_i32, read_solution_i64, read_solution_f32, &
+        read_solution_f64
+    generic :: read_solution => read_solution_i32, read_solution_i64, read_solution_f32, &
+        read_solution_f64
     procedure :: get_node_name, set_node_name, find_node, get_legend
 
-    procedure, private :: create_assignment_i32, create_assignment_i64, create_assignment_f64
-    generic :: create_assignment => create_assignment_i32, create_assignment_i64, &
+    procedure, private :: create_assignment_i32, create_assignment_i64, create_assignment_f32, &
         create_assignment_f64
+    generic :: create_assignment => create_assignment_i32, create_assignment_i64, &
+        create_assignment_f32, create_assignment_f64
     procedure :: get_assignment
-    procedure, private :: solve_max_flow_i32, solve_max_flow_i64, solve_max_flow_f64
-    generic :: solve_max_flow => solve_max_flow_i32, solve_max_flow_i64, solve_max_flow_f64
+    procedure, private :: solve_max_flow_i32, solve_max_flow_i64, solve_max_flow_f32, &
+        solve_max_flow_f64
+    generic :: solve_max_flow => solve_max_flow_i32, solve_max_flow_i64, solve_max_flow_f32, &
+        solve_max_flow_f64
     procedure, private :: solve_shortest_paths_i32, solve_shortest_paths_i64, &
-        solve_shortest_paths_f64
+        solve_shortest_paths_f32, solve_shortest_paths_f64
     generic :: solve_shortest_paths => solve_shortest_paths_i32, solve_shortest_paths_i64, &
-        solve_shortest_paths_f64
-    procedure, private :: decompose_i32, decompose_i64, decompose_f64
-    generic :: decompose => decompose_i32, decompose_i64, decompose_f64
+        solve_shortest_paths_f32, solve_shortest_paths_f64
+    procedure, private :: decompose_i32, decompose_i64, decompose_f32, decompose_f64
+    generic :: decompose => decompose_i32, decompose_i64, decompose_f32, decompose_f64
   end type
 
   ! One path or cycle of a decomposed flow. `forward` is false where the flow is negative.
@@ -248,27 +268,40 @@ module netsimplex
 
   public :: nsx_solve_arrays
   interface nsx_solve_arrays
-    module procedure solve_arrays_i32, solve_arrays_i64, solve_arrays_f64
+    module procedure solve_arrays_i32, solve_arrays_i64, solve_arrays_f32, solve_arrays_f64
   end interface
   public :: nsx_transportation
   interface nsx_transportation
-    module procedure transportation_i32, transportation_i64, transportation_f64
+    module procedure transportation_i32, transportation_i64, transportation_f32, &
+      transportation_f64
   end interface
   public :: nsx_assignment
   interface nsx_assignment
-    module procedure assignment_i32, assignment_i64, assignment_f64
+    module procedure assignment_i32, assignment_i64, assignment_f32, assignment_f64
+  end interface
+  public :: nsx_partial_assignment
+  interface nsx_partial_assignment
+    module procedure partial_assignment_i32, partial_assignment_i64, partial_assignment_f32, &
+      partial_assignment_f64
+  end interface
+  public :: nsx_sparse_assignment
+  interface nsx_sparse_assignment
+    module procedure sparse_assignment_i32, sparse_assignment_i64, sparse_assignment_f32, &
+      sparse_assignment_f64
   end interface
   public :: nsx_max_flow
   interface nsx_max_flow
-    module procedure max_flow_i32, max_flow_i64, max_flow_f64
+    module procedure max_flow_i32, max_flow_i64, max_flow_f32, max_flow_f64
   end interface
   public :: nsx_min_cost_max_flow
   interface nsx_min_cost_max_flow
-    module procedure min_cost_max_flow_i32, min_cost_max_flow_i64, min_cost_max_flow_f64
+    module procedure min_cost_max_flow_i32, min_cost_max_flow_i64, min_cost_max_flow_f32, &
+      min_cost_max_flow_f64
   end interface
   public :: nsx_shortest_paths
   interface nsx_shortest_paths
-    module procedure shortest_paths_i32, shortest_paths_i64, shortest_paths_f64
+    module procedure shortest_paths_i32, shortest_paths_i64, shortest_paths_f32, &
+      shortest_paths_f64
   end interface
 
   abstract interface
@@ -319,6 +352,14 @@ module netsimplex
       type(c_ptr), value :: start, end, cost, capacity, supply
       type(c_ptr), intent(inout) :: out
     end function
+    function raw_create_f32(nodes, arcs, start, end, cost, capacity, supply, index_base, out) &
+        bind(c, name='nsx_create_f32')
+      import
+      integer(c_int32_t) :: raw_create_f32
+      integer(c_int32_t), value :: nodes, arcs, index_base
+      type(c_ptr), value :: start, end, cost, capacity, supply
+      type(c_ptr), intent(inout) :: out
+    end function
     function raw_create_f64(nodes, arcs, start, end, cost, capacity, supply, index_base, out) &
         bind(c, name='nsx_create_f64')
       import
@@ -339,6 +380,14 @@ module netsimplex
         out) bind(c, name='nsx_create_matrix_i64')
       import
       integer(c_int32_t) :: raw_create_matrix_i64
+      integer(c_int32_t), value :: rows, columns, order, index_base
+      type(c_ptr), value :: cost, supply, demand
+      type(c_ptr), intent(inout) :: out
+    end function
+    function raw_create_matrix_f32(rows, columns, cost, order, supply, demand, index_base, &
+        out) bind(c, name='nsx_create_matrix_f32')
+      import
+      integer(c_int32_t) :: raw_create_matrix_f32
       integer(c_int32_t), value :: rows, columns, order, index_base
       type(c_ptr), value :: cost, supply, demand
       type(c_ptr), intent(inout) :: out
@@ -378,6 +427,12 @@ module netsimplex
       type(c_ptr), value :: net, indices, values
       integer(c_int32_t), value :: field, count
     end function
+    function raw_get_f32(net, field, count, indices, values) bind(c, name='nsx_get_f32')
+      import
+      integer(c_int32_t) :: raw_get_f32
+      type(c_ptr), value :: net, indices, values
+      integer(c_int32_t), value :: field, count
+    end function
     function raw_get_f64(net, field, count, indices, values) bind(c, name='nsx_get_f64')
       import
       integer(c_int32_t) :: raw_get_f64
@@ -393,6 +448,12 @@ module netsimplex
     function raw_set_i64(net, field, count, indices, values) bind(c, name='nsx_set_i64')
       import
       integer(c_int32_t) :: raw_set_i64
+      type(c_ptr), value :: net, indices, values
+      integer(c_int32_t), value :: field, count
+    end function
+    function raw_set_f32(net, field, count, indices, values) bind(c, name='nsx_set_f32')
+      import
+      integer(c_int32_t) :: raw_set_f32
       type(c_ptr), value :: net, indices, values
       integer(c_int32_t), value :: field, count
     end function
@@ -413,6 +474,13 @@ module netsimplex
         name='nsx_set_bounds_i64')
       import
       integer(c_int32_t) :: raw_set_bounds_i64
+      type(c_ptr), value :: net, indices, lower, capacity
+      integer(c_int32_t), value :: count
+    end function
+    function raw_set_bounds_f32(net, count, indices, lower, capacity) bind(c, &
+        name='nsx_set_bounds_f32')
+      import
+      integer(c_int32_t) :: raw_set_bounds_f32
       type(c_ptr), value :: net, indices, lower, capacity
       integer(c_int32_t), value :: count
     end function
@@ -444,6 +512,13 @@ module netsimplex
       type(c_ptr), value :: net, start, end, cost, lower, capacity, added
       integer(c_int32_t), value :: count
     end function
+    function raw_add_arcs_f32(net, count, start, end, cost, lower, capacity, added) bind(c, &
+        name='nsx_add_arcs_f32')
+      import
+      integer(c_int32_t) :: raw_add_arcs_f32
+      type(c_ptr), value :: net, start, end, cost, lower, capacity, added
+      integer(c_int32_t), value :: count
+    end function
     function raw_add_arcs_f64(net, count, start, end, cost, lower, capacity, added) bind(c, &
         name='nsx_add_arcs_f64')
       import
@@ -466,6 +541,14 @@ module netsimplex
       integer(c_int32_t), value :: start, end
       integer(c_int64_t), value :: cost, lower, capacity
     end function
+    function raw_add_arc_f32(net, start, end, cost, lower, capacity, added) bind(c, &
+        name='nsx_add_arc_f32')
+      import
+      integer(c_int32_t) :: raw_add_arc_f32
+      type(c_ptr), value :: net, added
+      integer(c_int32_t), value :: start, end
+      real(c_float), value :: cost, lower, capacity
+    end function
     function raw_add_arc_f64(net, start, end, cost, lower, capacity, added) bind(c, &
         name='nsx_add_arc_f64')
       import
@@ -483,6 +566,12 @@ module netsimplex
     function raw_add_nodes_i64(net, count, supply, added) bind(c, name='nsx_add_nodes_i64')
       import
       integer(c_int32_t) :: raw_add_nodes_i64
+      type(c_ptr), value :: net, supply, added
+      integer(c_int32_t), value :: count
+    end function
+    function raw_add_nodes_f32(net, count, supply, added) bind(c, name='nsx_add_nodes_f32')
+      import
+      integer(c_int32_t) :: raw_add_nodes_f32
       type(c_ptr), value :: net, supply, added
       integer(c_int32_t), value :: count
     end function
@@ -547,6 +636,13 @@ module netsimplex
       integer(c_int32_t), value :: nodes, arcs, index_base
       type(c_ptr), value :: start, end, cost, capacity, supply, flow, price, objective
     end function
+    function raw_solve_arrays_f32(nodes, arcs, start, end, cost, capacity, supply, index_base, &
+        flow, price, objective) bind(c, name='nsx_solve_arrays_f32')
+      import
+      integer(c_int32_t) :: raw_solve_arrays_f32
+      integer(c_int32_t), value :: nodes, arcs, index_base
+      type(c_ptr), value :: start, end, cost, capacity, supply, flow, price, objective
+    end function
     function raw_solve_arrays_f64(nodes, arcs, start, end, cost, capacity, supply, index_base, &
         flow, price, objective) bind(c, name='nsx_solve_arrays_f64')
       import
@@ -573,6 +669,13 @@ module netsimplex
       integer(c_int32_t), value :: key
       integer(c_int64_t), value :: value
     end function
+    function raw_set_option_f32(net, key, value) bind(c, name='nsx_set_option_f32')
+      import
+      integer(c_int32_t) :: raw_set_option_f32
+      type(c_ptr), value :: net
+      integer(c_int32_t), value :: key
+      real(c_float), value :: value
+    end function
     function raw_set_option_f64(net, key, value) bind(c, name='nsx_set_option_f64')
       import
       integer(c_int32_t) :: raw_set_option_f64
@@ -592,6 +695,12 @@ module netsimplex
       type(c_ptr), value :: net, value
       integer(c_int32_t), value :: key
     end function
+    function raw_get_option_f32(net, key, value) bind(c, name='nsx_get_option_f32')
+      import
+      integer(c_int32_t) :: raw_get_option_f32
+      type(c_ptr), value :: net, value
+      integer(c_int32_t), value :: key
+    end function
     function raw_get_option_f64(net, key, value) bind(c, name='nsx_get_option_f64')
       import
       integer(c_int32_t) :: raw_get_option_f64
@@ -607,6 +716,12 @@ module netsimplex
     function raw_get_statistic_i64(net, key, value) bind(c, name='nsx_get_statistic_i64')
       import
       integer(c_int32_t) :: raw_get_statistic_i64
+      type(c_ptr), value :: net, value
+      integer(c_int32_t), value :: key
+    end function
+    function raw_get_statistic_f32(net, key, value) bind(c, name='nsx_get_statistic_f32')
+      import
+      integer(c_int32_t) :: raw_get_statistic_f32
       type(c_ptr), value :: net, value
       integer(c_int32_t), value :: key
     end function
@@ -636,6 +751,13 @@ module netsimplex
       type(c_ptr), value :: net, kind, amount, nodes, count
       integer(c_int32_t), value :: room
     end function
+    function raw_get_infeasibility_f32(net, kind, amount, room, nodes, count) bind(c, &
+        name='nsx_get_infeasibility_f32')
+      import
+      integer(c_int32_t) :: raw_get_infeasibility_f32
+      type(c_ptr), value :: net, kind, amount, nodes, count
+      integer(c_int32_t), value :: room
+    end function
     function raw_get_infeasibility_f64(net, kind, amount, room, nodes, count) bind(c, &
         name='nsx_get_infeasibility_f64')
       import
@@ -661,6 +783,13 @@ module netsimplex
         name='nsx_verify_i64')
       import
       integer(c_int32_t) :: raw_verify_i64
+      type(c_ptr), value :: net, flow, price, cost
+      integer(c_int32_t), value :: arcs, nodes
+    end function
+    function raw_verify_f32(net, arcs, flow, nodes, price, cost) bind(c, &
+        name='nsx_verify_f32')
+      import
+      integer(c_int32_t) :: raw_verify_f32
       type(c_ptr), value :: net, flow, price, cost
       integer(c_int32_t), value :: arcs, nodes
     end function
@@ -714,6 +843,13 @@ module netsimplex
       type(c_ptr), value :: net, flow, price
       integer(c_int32_t), value :: arcs, nodes
     end function
+    function raw_set_start_f32(net, arcs, flow, nodes, price) bind(c, &
+        name='nsx_set_start_f32')
+      import
+      integer(c_int32_t) :: raw_set_start_f32
+      type(c_ptr), value :: net, flow, price
+      integer(c_int32_t), value :: arcs, nodes
+    end function
     function raw_set_start_f64(net, arcs, flow, nodes, price) bind(c, &
         name='nsx_set_start_f64')
       import
@@ -740,6 +876,13 @@ module netsimplex
       type(c_ptr), value :: net, low, high
       integer(c_int32_t), value :: arc
     end function
+    function raw_get_cost_range_f32(net, arc, low, high) bind(c, &
+        name='nsx_get_cost_range_f32')
+      import
+      integer(c_int32_t) :: raw_get_cost_range_f32
+      type(c_ptr), value :: net, low, high
+      integer(c_int32_t), value :: arc
+    end function
     function raw_get_cost_range_f64(net, arc, low, high) bind(c, &
         name='nsx_get_cost_range_f64')
       import
@@ -758,6 +901,13 @@ module netsimplex
         name='nsx_get_capacity_range_i64')
       import
       integer(c_int32_t) :: raw_get_capacity_range_i64
+      type(c_ptr), value :: net, low, high
+      integer(c_int32_t), value :: arc
+    end function
+    function raw_get_capacity_range_f32(net, arc, low, high) bind(c, &
+        name='nsx_get_capacity_range_f32')
+      import
+      integer(c_int32_t) :: raw_get_capacity_range_f32
       type(c_ptr), value :: net, low, high
       integer(c_int32_t), value :: arc
     end function
@@ -782,6 +932,13 @@ module netsimplex
       type(c_ptr), value :: net, low, high
       integer(c_int32_t), value :: count
     end function
+    function raw_get_cost_ranges_f32(net, count, low, high) bind(c, &
+        name='nsx_get_cost_ranges_f32')
+      import
+      integer(c_int32_t) :: raw_get_cost_ranges_f32
+      type(c_ptr), value :: net, low, high
+      integer(c_int32_t), value :: count
+    end function
     function raw_get_cost_ranges_f64(net, count, low, high) bind(c, &
         name='nsx_get_cost_ranges_f64')
       import
@@ -803,6 +960,13 @@ module netsimplex
       type(c_ptr), value :: net, low, high
       integer(c_int32_t), value :: count
     end function
+    function raw_get_capacity_ranges_f32(net, count, low, high) bind(c, &
+        name='nsx_get_capacity_ranges_f32')
+      import
+      integer(c_int32_t) :: raw_get_capacity_ranges_f32
+      type(c_ptr), value :: net, low, high
+      integer(c_int32_t), value :: count
+    end function
     function raw_get_capacity_ranges_f64(net, count, low, high) bind(c, &
         name='nsx_get_capacity_ranges_f64')
       import
@@ -821,6 +985,13 @@ module netsimplex
         name='nsx_get_supply_shift_range_i64')
       import
       integer(c_int32_t) :: raw_get_supply_shift_range_i64
+      type(c_ptr), value :: net, low, high
+      integer(c_int32_t), value :: from, to
+    end function
+    function raw_get_supply_shift_range_f32(net, from, to, low, high) bind(c, &
+        name='nsx_get_supply_shift_range_f32')
+      import
+      integer(c_int32_t) :: raw_get_supply_shift_range_f32
       type(c_ptr), value :: net, low, high
       integer(c_int32_t), value :: from, to
     end function
@@ -869,6 +1040,13 @@ module netsimplex
       integer(c_int32_t), value :: rows, columns, order, balance, sense, index_base
       type(c_ptr), value :: cost, supply, demand, flow, price, objective
     end function
+    function raw_transportation_f32(rows, columns, cost, order, supply, demand, balance, &
+        sense, index_base, flow, price, objective) bind(c, name='nsx_transportation_f32')
+      import
+      integer(c_int32_t) :: raw_transportation_f32
+      integer(c_int32_t), value :: rows, columns, order, balance, sense, index_base
+      type(c_ptr), value :: cost, supply, demand, flow, price, objective
+    end function
     function raw_transportation_f64(rows, columns, cost, order, supply, demand, balance, &
         sense, index_base, flow, price, objective) bind(c, name='nsx_transportation_f64')
       import
@@ -890,12 +1068,81 @@ module netsimplex
       integer(c_int32_t), value :: rows, columns, order, sense, index_base
       type(c_ptr), value :: cost, column_of, objective
     end function
+    function raw_assignment_f32(rows, columns, cost, order, sense, index_base, column_of, &
+        objective) bind(c, name='nsx_assignment_f32')
+      import
+      integer(c_int32_t) :: raw_assignment_f32
+      integer(c_int32_t), value :: rows, columns, order, sense, index_base
+      type(c_ptr), value :: cost, column_of, objective
+    end function
     function raw_assignment_f64(rows, columns, cost, order, sense, index_base, column_of, &
         objective) bind(c, name='nsx_assignment_f64')
       import
       integer(c_int32_t) :: raw_assignment_f64
       integer(c_int32_t), value :: rows, columns, order, sense, index_base
       type(c_ptr), value :: cost, column_of, objective
+    end function
+    function raw_partial_assignment_i32(rows, columns, cost, order, sense, cost_limit, &
+        index_base, column_of, objective) bind(c, name='nsx_partial_assignment_i32')
+      import
+      integer(c_int32_t) :: raw_partial_assignment_i32
+      integer(c_int32_t), value :: rows, columns, order, sense, cost_limit, index_base
+      type(c_ptr), value :: cost, column_of, objective
+    end function
+    function raw_partial_assignment_i64(rows, columns, cost, order, sense, cost_limit, &
+        index_base, column_of, objective) bind(c, name='nsx_partial_assignment_i64')
+      import
+      integer(c_int32_t) :: raw_partial_assignment_i64
+      integer(c_int32_t), value :: rows, columns, order, sense, index_base
+      type(c_ptr), value :: cost, column_of, objective
+      integer(c_int64_t), value :: cost_limit
+    end function
+    function raw_partial_assignment_f32(rows, columns, cost, order, sense, cost_limit, &
+        index_base, column_of, objective) bind(c, name='nsx_partial_assignment_f32')
+      import
+      integer(c_int32_t) :: raw_partial_assignment_f32
+      integer(c_int32_t), value :: rows, columns, order, sense, index_base
+      type(c_ptr), value :: cost, column_of, objective
+      real(c_float), value :: cost_limit
+    end function
+    function raw_partial_assignment_f64(rows, columns, cost, order, sense, cost_limit, &
+        index_base, column_of, objective) bind(c, name='nsx_partial_assignment_f64')
+      import
+      integer(c_int32_t) :: raw_partial_assignment_f64
+      integer(c_int32_t), value :: rows, columns, order, sense, index_base
+      type(c_ptr), value :: cost, column_of, objective
+      real(c_double), value :: cost_limit
+    end function
+    function raw_sparse_assignment_i32(rows, columns, pairs, row, column, cost, sense, &
+        cost_limit, index_base, column_of, objective) bind(c, name='nsx_sparse_assignment_i32')
+      import
+      integer(c_int32_t) :: raw_sparse_assignment_i32
+      integer(c_int32_t), value :: rows, columns, pairs, sense, cost_limit, index_base
+      type(c_ptr), value :: row, column, cost, column_of, objective
+    end function
+    function raw_sparse_assignment_i64(rows, columns, pairs, row, column, cost, sense, &
+        cost_limit, index_base, column_of, objective) bind(c, name='nsx_sparse_assignment_i64')
+      import
+      integer(c_int32_t) :: raw_sparse_assignment_i64
+      integer(c_int32_t), value :: rows, columns, pairs, sense, index_base
+      type(c_ptr), value :: row, column, cost, column_of, objective
+      integer(c_int64_t), value :: cost_limit
+    end function
+    function raw_sparse_assignment_f32(rows, columns, pairs, row, column, cost, sense, &
+        cost_limit, index_base, column_of, objective) bind(c, name='nsx_sparse_assignment_f32')
+      import
+      integer(c_int32_t) :: raw_sparse_assignment_f32
+      integer(c_int32_t), value :: rows, columns, pairs, sense, index_base
+      type(c_ptr), value :: row, column, cost, column_of, objective
+      real(c_float), value :: cost_limit
+    end function
+    function raw_sparse_assignment_f64(rows, columns, pairs, row, column, cost, sense, &
+        cost_limit, index_base, column_of, objective) bind(c, name='nsx_sparse_assignment_f64')
+      import
+      integer(c_int32_t) :: raw_sparse_assignment_f64
+      integer(c_int32_t), value :: rows, columns, pairs, sense, index_base
+      type(c_ptr), value :: row, column, cost, column_of, objective
+      real(c_double), value :: cost_limit
     end function
     function raw_create_assignment_i32(rows, columns, cost, order, sense, index_base, out) &
         bind(c, name='nsx_create_assignment_i32')
@@ -909,6 +1156,14 @@ module netsimplex
         bind(c, name='nsx_create_assignment_i64')
       import
       integer(c_int32_t) :: raw_create_assignment_i64
+      integer(c_int32_t), value :: rows, columns, order, sense, index_base
+      type(c_ptr), value :: cost
+      type(c_ptr), intent(inout) :: out
+    end function
+    function raw_create_assignment_f32(rows, columns, cost, order, sense, index_base, out) &
+        bind(c, name='nsx_create_assignment_f32')
+      import
+      integer(c_int32_t) :: raw_create_assignment_f32
       integer(c_int32_t), value :: rows, columns, order, sense, index_base
       type(c_ptr), value :: cost
       type(c_ptr), intent(inout) :: out
@@ -941,6 +1196,13 @@ module netsimplex
       integer(c_int32_t), value :: nodes, arcs, source, sink, index_base
       type(c_ptr), value :: start, end, capacity, value, flow, source_side
     end function
+    function raw_max_flow_f32(nodes, arcs, start, end, capacity, source, sink, index_base, &
+        value, flow, source_side) bind(c, name='nsx_max_flow_f32')
+      import
+      integer(c_int32_t) :: raw_max_flow_f32
+      integer(c_int32_t), value :: nodes, arcs, source, sink, index_base
+      type(c_ptr), value :: start, end, capacity, value, flow, source_side
+    end function
     function raw_max_flow_f64(nodes, arcs, start, end, capacity, source, sink, index_base, &
         value, flow, source_side) bind(c, name='nsx_max_flow_f64')
       import
@@ -959,6 +1221,13 @@ module netsimplex
         index_base, value, flow, source_side, objective) bind(c, name='nsx_min_cost_max_flow_i64')
       import
       integer(c_int32_t) :: raw_min_cost_max_flow_i64
+      integer(c_int32_t), value :: nodes, arcs, source, sink, index_base
+      type(c_ptr), value :: start, end, cost, capacity, value, flow, source_side, objective
+    end function
+    function raw_min_cost_max_flow_f32(nodes, arcs, start, end, cost, capacity, source, sink, &
+        index_base, value, flow, source_side, objective) bind(c, name='nsx_min_cost_max_flow_f32')
+      import
+      integer(c_int32_t) :: raw_min_cost_max_flow_f32
       integer(c_int32_t), value :: nodes, arcs, source, sink, index_base
       type(c_ptr), value :: start, end, cost, capacity, value, flow, source_side, objective
     end function
@@ -983,6 +1252,13 @@ module netsimplex
       type(c_ptr), value :: net, value, source_side
       integer(c_int32_t), value :: source, sink, nodes
     end function
+    function raw_solve_max_flow_f32(net, source, sink, value, nodes, source_side) bind(c, &
+        name='nsx_solve_max_flow_f32')
+      import
+      integer(c_int32_t) :: raw_solve_max_flow_f32
+      type(c_ptr), value :: net, value, source_side
+      integer(c_int32_t), value :: source, sink, nodes
+    end function
     function raw_solve_max_flow_f64(net, source, sink, value, nodes, source_side) bind(c, &
         name='nsx_solve_max_flow_f64')
       import
@@ -1001,6 +1277,13 @@ module netsimplex
         distance, pred, cycle, count) bind(c, name='nsx_shortest_paths_i64')
       import
       integer(c_int32_t) :: raw_shortest_paths_i64
+      integer(c_int32_t), value :: nodes, arcs, origin, index_base
+      type(c_ptr), value :: start, end, length, distance, pred, cycle, count
+    end function
+    function raw_shortest_paths_f32(nodes, arcs, start, end, length, origin, index_base, &
+        distance, pred, cycle, count) bind(c, name='nsx_shortest_paths_f32')
+      import
+      integer(c_int32_t) :: raw_shortest_paths_f32
       integer(c_int32_t), value :: nodes, arcs, origin, index_base
       type(c_ptr), value :: start, end, length, distance, pred, cycle, count
     end function
@@ -1025,6 +1308,13 @@ module netsimplex
       type(c_ptr), value :: net, distance, pred, cycle, count
       integer(c_int32_t), value :: origin, nodes
     end function
+    function raw_solve_shortest_paths_f32(net, origin, nodes, distance, pred, cycle, count) &
+        bind(c, name='nsx_solve_shortest_paths_f32')
+      import
+      integer(c_int32_t) :: raw_solve_shortest_paths_f32
+      type(c_ptr), value :: net, distance, pred, cycle, count
+      integer(c_int32_t), value :: origin, nodes
+    end function
     function raw_solve_shortest_paths_f64(net, origin, nodes, distance, pred, cycle, count) &
         bind(c, name='nsx_solve_shortest_paths_f64')
       import
@@ -1044,6 +1334,14 @@ module netsimplex
         routes, step_room, step_arcs, forward, steps) bind(c, name='nsx_decompose_i64')
       import
       integer(c_int32_t) :: raw_decompose_i64
+      type(c_ptr), value :: net, flow, first, last, amount, length, routes, step_arcs, forward, &
+        steps
+      integer(c_int32_t), value :: arcs, route_room, step_room
+    end function
+    function raw_decompose_f32(net, arcs, flow, route_room, first, last, amount, length, &
+        routes, step_room, step_arcs, forward, steps) bind(c, name='nsx_decompose_f32')
+      import
+      integer(c_int32_t) :: raw_decompose_f32
       type(c_ptr), value :: net, flow, first, last, amount, length, routes, step_arcs, forward, &
         steps
       integer(c_int32_t), value :: arcs, route_room, step_room
@@ -1126,6 +1424,13 @@ module netsimplex
         bind(c, name='nsx_read_solution_i64')
       import
       integer(c_int32_t) :: raw_read_solution_i64
+      type(c_ptr), value :: net, path, options, flow, price, has_prices
+      integer(c_int32_t), value :: arcs, nodes
+    end function
+    function raw_read_solution_f32(net, path, options, arcs, flow, nodes, price, has_prices) &
+        bind(c, name='nsx_read_solution_f32')
+      import
+      integer(c_int32_t) :: raw_read_solution_f32
       type(c_ptr), value :: net, path, options, flow, price, has_prices
       integer(c_int32_t), value :: arcs, nodes
     end function
@@ -1383,6 +1688,44 @@ contains
     if (all(shape(matrix) > 0)) address = c_loc(matrix)
   end function
 
+  logical function misfit_f32(name, array, expected, stat, errmsg) result(misfit)
+    character(*), intent(in) :: name
+    real(c_float), intent(in), optional :: array(:)
+    integer(c_int32_t), intent(in) :: expected
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    misfit = .false.
+    if (present(array)) misfit = wrong_size(name, length_f32(array), expected, stat, errmsg)
+  end function
+
+  ! A size past 32 bits becomes one that every call refuses.
+  pure integer(c_int32_t) function length_f32(array) result(length)
+    real(c_float), intent(in), optional :: array(:)
+    integer(c_int64_t), parameter :: most = huge(length)
+    length = 0
+    if (present(array)) length = int(min(size(array, kind=c_int64_t), most), c_int32_t)
+  end function
+
+  ! NULL for an array that is absent or empty.
+  type(c_ptr) function at_f32(array) result(address)
+    real(c_float), intent(in), optional, contiguous, target :: array(:)
+    address = c_null_ptr
+    if (length_f32(array) > 0) address = c_loc(array)
+  end function
+
+  type(c_ptr) function at_one_f32(value) result(address)
+    real(c_float), intent(in), optional, target :: value
+    address = c_null_ptr
+    if (present(value)) address = c_loc(value)
+  end function
+
+  type(c_ptr) function at_matrix_f32(matrix) result(address)
+    real(c_float), intent(in), optional, contiguous, target :: matrix(:, :)
+    address = c_null_ptr
+    if (.not. present(matrix)) return
+    if (all(shape(matrix) > 0)) address = c_loc(matrix)
+  end function
+
   logical function misfit_f64(name, array, expected, stat, errmsg) result(misfit)
     character(*), intent(in) :: name
     real(c_double), intent(in), optional :: array(:)
@@ -1552,6 +1895,37 @@ contains
     if (misfit_i64('demand', demand, size(cost, 2, c_int32_t), stat, errmsg)) return
     if (failed(raw_create_matrix_i64(length_i64(supply), length_i64(demand), at_matrix_i64(cost), &
       NSX_COLUMN_MAJOR, at_i64(supply), at_i64(demand), 1_c_int32_t, made), stat, errmsg)) return
+    call adopt(self, made)
+  end subroutine
+
+  ! There is a node for each supply. Without `capacity` the arcs have no limits.
+  subroutine create_f32(self, start, end, cost, capacity, supply, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    integer(c_int32_t), intent(in), contiguous, target :: start(:), end(:)
+    real(c_float), intent(in), contiguous, target :: cost(:), supply(:)
+    real(c_float), intent(in), optional, contiguous, target :: capacity(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    if (misfit_i32('end', end, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('cost', cost, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('capacity', capacity, length_i32(start), stat, errmsg)) return
+    if (failed(raw_create_f32(length_f32(supply), length_i32(start), at_i32(start), at_i32(end), &
+      at_f32(cost), at_f32(capacity), at_f32(supply), 1_c_int32_t, made), stat, errmsg)) return
+    call adopt(self, made)
+  end subroutine
+
+  ! cost(i, j) is that of the arc from node i to node size(supply) + j.
+  subroutine create_matrix_f32(self, cost, supply, demand, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    real(c_float), intent(in), contiguous, target :: cost(:, :), supply(:), demand(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    if (misfit_f32('supply', supply, size(cost, 1, c_int32_t), stat, errmsg)) return
+    if (misfit_f32('demand', demand, size(cost, 2, c_int32_t), stat, errmsg)) return
+    if (failed(raw_create_matrix_f32(length_f32(supply), length_f32(demand), at_matrix_f32(cost), &
+      NSX_COLUMN_MAJOR, at_f32(supply), at_f32(demand), 1_c_int32_t, made), stat, errmsg)) return
     call adopt(self, made)
   end subroutine
 
@@ -1974,6 +2348,147 @@ contains
       stat, errmsg)
   end subroutine
 
+  subroutine get_array_f32(self, field, values, indices, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    integer(c_int32_t), intent(in) :: field
+    real(c_float), intent(out), contiguous, target :: values(:)
+    integer(c_int32_t), intent(in), optional, contiguous, target :: indices(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_field(self, field, length_f32(values), indices, stat, errmsg)) return
+    call finish(raw_get_f32(handle_of(self), field, length_f32(values), at_i32(indices), &
+      at_f32(values)), stat, errmsg)
+  end subroutine
+
+  subroutine set_array_f32(self, field, values, indices, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    integer(c_int32_t), intent(in) :: field
+    real(c_float), intent(in), contiguous, target :: values(:)
+    integer(c_int32_t), intent(in), optional, contiguous, target :: indices(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_field(self, field, length_f32(values), indices, stat, errmsg)) return
+    call finish(raw_set_f32(handle_of(self), field, length_f32(values), at_i32(indices), &
+      at_f32(values)), stat, errmsg)
+  end subroutine
+
+  ! A whole field in the shape of the matrix that the network was created from.
+  subroutine get_matrix_f32(self, field, values, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    integer(c_int32_t), intent(in) :: field
+    real(c_float), intent(out), contiguous, target :: values(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_float), pointer, contiguous :: cells(:)
+    cells(1:size(values, kind=c_int64_t)) => values
+    call get_array_f32(self, field, cells, stat=stat, errmsg=errmsg)
+  end subroutine
+
+  subroutine set_matrix_f32(self, field, values, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    integer(c_int32_t), intent(in) :: field
+    real(c_float), intent(in), contiguous, target :: values(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_float), pointer, contiguous :: cells(:)
+    cells(1:size(values, kind=c_int64_t)) => values
+    call set_array_f32(self, field, cells, stat=stat, errmsg=errmsg)
+  end subroutine
+
+  subroutine get_one_f32(self, field, number, value, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    integer(c_int32_t), intent(in) :: field
+    integer(c_int32_t), intent(in), target :: number
+    real(c_float), intent(out), target :: value
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call finish(raw_get_f32(handle_of(self), field, 1_c_int32_t, c_loc(number), c_loc(value)), &
+      stat, errmsg)
+  end subroutine
+
+  subroutine set_one_f32(self, field, number, value, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    integer(c_int32_t), intent(in) :: field
+    integer(c_int32_t), intent(in), target :: number
+    real(c_float), intent(in), target :: value
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call finish(raw_set_f32(handle_of(self), field, 1_c_int32_t, c_loc(number), c_loc(value)), &
+      stat, errmsg)
+  end subroutine
+
+  subroutine get_objective_f32(self, total, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    real(c_float), intent(out), target :: total
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call finish(raw_get_f32(handle_of(self), NSX_OBJECTIVE, 1_c_int32_t, c_null_ptr, c_loc(total)), &
+      stat, errmsg)
+  end subroutine
+
+  subroutine set_bounds_array_f32(self, lower, capacity, indices, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    real(c_float), intent(in), contiguous, target :: lower(:), capacity(:)
+    integer(c_int32_t), intent(in), optional, contiguous, target :: indices(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_field(self, NSX_LOWER, length_f32(lower), indices, stat, errmsg)) return
+    if (misfit_f32('capacity', capacity, length_f32(lower), stat, errmsg)) return
+    call finish(raw_set_bounds_f32(handle_of(self), length_f32(lower), at_i32(indices), &
+      at_f32(lower), at_f32(capacity)), stat, errmsg)
+  end subroutine
+
+  subroutine set_bounds_one_f32(self, arc, lower, capacity, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    integer(c_int32_t), intent(in) :: arc
+    real(c_float), intent(in) :: lower, capacity
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call set_bounds_array_f32(self, [lower], [capacity], [arc], stat, errmsg)
+  end subroutine
+
+  subroutine add_arc_f32(self, start, end, cost, lower, capacity, added, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    integer(c_int32_t), intent(in) :: start, end
+    real(c_float), intent(in) :: cost, lower, capacity
+    integer(c_int32_t), intent(out), optional :: added
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t), target :: arc
+    arc = 0
+    call finish(raw_add_arc_f32(handle_of(self), start, end, cost, lower, capacity, c_loc(arc)), &
+      stat, errmsg)
+    if (present(added)) added = arc
+  end subroutine
+
+  subroutine add_arcs_f32(self, start, end, cost, lower, capacity, added, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    integer(c_int32_t), intent(in), contiguous, target :: start(:), end(:)
+    real(c_float), intent(in), contiguous, target :: cost(:)
+    real(c_float), intent(in), optional, contiguous, target :: lower(:), capacity(:)
+    integer(c_int32_t), intent(out), optional, contiguous, target :: added(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_i32('end', end, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('cost', cost, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('lower', lower, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('capacity', capacity, length_i32(start), stat, errmsg)) return
+    if (misfit_i32('added', added, length_i32(start), stat, errmsg)) return
+    call finish(raw_add_arcs_f32(handle_of(self), length_i32(start), at_i32(start), at_i32(end), &
+      at_f32(cost), at_f32(lower), at_f32(capacity), at_i32(added)), stat, errmsg)
+  end subroutine
+
+  subroutine add_nodes_f32(self, supply, added, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    real(c_float), intent(in), contiguous, target :: supply(:)
+    integer(c_int32_t), intent(out), optional, contiguous, target :: added(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_i32('added', added, length_f32(supply), stat, errmsg)) return
+    call finish(raw_add_nodes_f32(handle_of(self), length_f32(supply), at_f32(supply), at_i32(added)), &
+      stat, errmsg)
+  end subroutine
+
   subroutine get_array_f64(self, field, values, indices, stat, errmsg)
     class(nsx_network), intent(in) :: self
     integer(c_int32_t), intent(in) :: field
@@ -2313,6 +2828,54 @@ contains
     call finish(raw_get_statistic_i64(handle_of(self), key, c_loc(value)), stat, errmsg)
   end subroutine
 
+  subroutine solve_arrays_f32(start, end, cost, capacity, supply, flow, price, objective, &
+    outcome, stat, errmsg)
+    integer(c_int32_t), intent(in), contiguous, target :: start(:), end(:)
+    real(c_float), intent(in), contiguous, target :: cost(:), supply(:)
+    real(c_float), intent(in), optional, contiguous, target :: capacity(:)
+    real(c_float), intent(out), optional, contiguous, target :: flow(:), price(:)
+    real(c_float), intent(out), optional, target :: objective
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (misfit_i32('end', end, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('cost', cost, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('capacity', capacity, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('flow', flow, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('price', price, length_f32(supply), stat, errmsg)) return
+    call finish(raw_solve_arrays_f32(length_f32(supply), length_i32(start), at_i32(start), &
+      at_i32(end), at_f32(cost), at_f32(capacity), at_f32(supply), 1_c_int32_t, at_f32(flow), &
+      at_f32(price), at_one_f32(objective)), stat, errmsg, outcome)
+  end subroutine
+
+  subroutine set_option_f32(self, key, value, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    integer(c_int32_t), intent(in) :: key
+    real(c_float), intent(in) :: value
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call finish(raw_set_option_f32(handle_of(self), key, value), stat, errmsg)
+  end subroutine
+
+  subroutine get_option_f32(self, key, value, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    integer(c_int32_t), intent(in) :: key
+    real(c_float), intent(out), target :: value
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call finish(raw_get_option_f32(handle_of(self), key, c_loc(value)), stat, errmsg)
+  end subroutine
+
+  subroutine get_statistic_f32(self, key, value, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    integer(c_int32_t), intent(in) :: key
+    real(c_float), intent(out), target :: value
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call finish(raw_get_statistic_f32(handle_of(self), key, c_loc(value)), stat, errmsg)
+  end subroutine
+
   subroutine solve_arrays_f64(start, end, cost, capacity, supply, flow, price, objective, &
     outcome, stat, errmsg)
     integer(c_int32_t), intent(in), contiguous, target :: start(:), end(:)
@@ -2439,6 +3002,38 @@ contains
     if (misfit_i64('price', price, self%node_count(), stat, errmsg)) return
     call finish(raw_verify_i64(handle_of(self), length_i64(flow), at_i64(flow), length_i64(price), &
       at_i64(price), at_one_i64(cost)), stat, errmsg, verdict)
+  end subroutine
+
+  subroutine get_infeasibility_f32(self, kind, amount, nodes, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    integer(c_int32_t), intent(out), target :: kind
+    real(c_float), intent(out), target :: amount
+    integer(c_int32_t), allocatable, intent(out), target :: nodes(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t), target :: count
+    integer :: refusal
+    if (failed(raw_get_infeasibility_f32(handle_of(self), c_loc(kind), c_loc(amount), 0_c_int32_t, &
+      c_null_ptr, c_loc(count)), stat, errmsg)) return
+    allocate(nodes(count), stat=refusal)
+    if (no_memory(refusal, stat, errmsg)) return
+    call finish(raw_get_infeasibility_f32(handle_of(self), c_null_ptr, c_null_ptr, count, &
+      at_i32(nodes), c_null_ptr), stat, errmsg)
+  end subroutine
+
+  ! `verdict` is to a judgement what `outcome` is to a solve.
+  subroutine verify_f32(self, flow, price, verdict, cost, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    real(c_float), intent(in), contiguous, target :: flow(:)
+    real(c_float), intent(in), optional, contiguous, target :: price(:)
+    integer, intent(out), optional :: verdict
+    real(c_float), intent(out), optional, target :: cost
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (present(verdict)) verdict = NSX_ERROR_ARGUMENT
+    if (misfit_f32('price', price, self%node_count(), stat, errmsg)) return
+    call finish(raw_verify_f32(handle_of(self), length_f32(flow), at_f32(flow), length_f32(price), &
+      at_f32(price), at_one_f32(cost)), stat, errmsg, verdict)
   end subroutine
 
   subroutine get_infeasibility_f64(self, kind, amount, nodes, stat, errmsg)
@@ -2692,6 +3287,76 @@ contains
       stat, errmsg)
   end subroutine
 
+  subroutine set_start_f32(self, flow, price, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    real(c_float), intent(in), contiguous, target :: flow(:)
+    real(c_float), intent(in), optional, contiguous, target :: price(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_field(self, NSX_FLOW, length_f32(flow), stat=stat, errmsg=errmsg)) return
+    if (misfit_f32('price', price, self%node_count(), stat, errmsg)) return
+    call finish(raw_set_start_f32(handle_of(self), length_f32(flow), at_f32(flow), length_f32(price), &
+      at_f32(price)), stat, errmsg)
+  end subroutine
+
+  subroutine set_start_prices_f32(self, price, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    real(c_float), intent(in), contiguous, target :: price(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_field(self, NSX_PRICE, length_f32(price), stat=stat, errmsg=errmsg)) return
+    call finish(raw_set_start_f32(handle_of(self), 0_c_int32_t, c_null_ptr, length_f32(price), &
+      at_f32(price)), stat, errmsg)
+  end subroutine
+
+  subroutine get_cost_range_f32(self, arc, low, high, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    integer(c_int32_t), intent(in) :: arc
+    real(c_float), intent(out), target :: low, high
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call finish(raw_get_cost_range_f32(handle_of(self), arc, c_loc(low), c_loc(high)), stat, errmsg)
+  end subroutine
+
+  subroutine get_capacity_range_f32(self, arc, low, high, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    integer(c_int32_t), intent(in) :: arc
+    real(c_float), intent(out), target :: low, high
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call finish(raw_get_capacity_range_f32(handle_of(self), arc, c_loc(low), c_loc(high)), stat, errmsg)
+  end subroutine
+
+  subroutine get_cost_ranges_f32(self, low, high, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    real(c_float), intent(out), contiguous, target :: low(:), high(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_f32('high', high, length_f32(low), stat, errmsg)) return
+    call finish(raw_get_cost_ranges_f32(handle_of(self), length_f32(low), at_f32(low), at_f32(high)), &
+      stat, errmsg)
+  end subroutine
+
+  subroutine get_capacity_ranges_f32(self, low, high, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    real(c_float), intent(out), contiguous, target :: low(:), high(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_f32('high', high, length_f32(low), stat, errmsg)) return
+    call finish(raw_get_capacity_ranges_f32(handle_of(self), length_f32(low), at_f32(low), at_f32(high)), &
+      stat, errmsg)
+  end subroutine
+
+  subroutine get_supply_shift_range_f32(self, from, to, low, high, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    integer(c_int32_t), intent(in) :: from, to
+    real(c_float), intent(out), target :: low, high
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call finish(raw_get_supply_shift_range_f32(handle_of(self), from, to, c_loc(low), c_loc(high)), &
+      stat, errmsg)
+  end subroutine
+
   subroutine set_start_f64(self, flow, price, stat, errmsg)
     class(nsx_network), intent(inout) :: self
     real(c_double), intent(in), contiguous, target :: flow(:)
@@ -2894,6 +3559,24 @@ contains
     if (present(has_prices)) has_prices = found /= 0
   end subroutine
 
+  subroutine read_solution_f32(self, path, flow, price, has_prices, options, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    character(*), intent(in) :: path
+    real(c_float), intent(out), contiguous, target :: flow(:)
+    real(c_float), intent(inout), optional, contiguous, target :: price(:)
+    logical, intent(out), optional :: has_prices
+    character(*), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int8_t), allocatable, target :: c_path(:), c_options(:)
+    integer(c_int32_t), target :: found
+    if (misfit_f32('price', price, self%node_count(), stat, errmsg)) return
+    if (failed(raw_read_solution_f32(handle_of(self), to_c(path, c_path), to_c(options, c_options), &
+      length_f32(flow), at_f32(flow), self%node_count(), at_f32(price), c_loc(found)), &
+      stat, errmsg)) return
+    if (present(has_prices)) has_prices = found /= 0
+  end subroutine
+
   subroutine read_solution_f64(self, path, flow, price, has_prices, options, stat, errmsg)
     class(nsx_network), intent(in) :: self
     character(*), intent(in) :: path
@@ -3029,6 +3712,38 @@ contains
       at_i32(column_of), at_one_i32(objective)), stat, errmsg, outcome)
   end subroutine
 
+  subroutine partial_assignment_i32(cost, cost_limit, column_of, objective, sense, stat, errmsg)
+    integer(c_int32_t), intent(in), contiguous, target :: cost(:, :)
+    integer(c_int32_t), intent(in) :: cost_limit
+    integer(c_int32_t), intent(out), contiguous, target :: column_of(:)
+    integer(c_int32_t), intent(out), optional, target :: objective
+    integer(c_int32_t), intent(in), optional :: sense
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_i32('column_of', column_of, size(cost, 1, c_int32_t), stat, errmsg)) return
+    call finish(raw_partial_assignment_i32(size(cost, 1, c_int32_t), size(cost, 2, c_int32_t), &
+      at_matrix_i32(cost), NSX_COLUMN_MAJOR, given_or(sense, NSX_SENSE_MINIMIZE), cost_limit, &
+      1_c_int32_t, at_i32(column_of), at_one_i32(objective)), stat, errmsg)
+  end subroutine
+
+  subroutine sparse_assignment_i32(columns, row, column, cost, cost_limit, column_of, objective, &
+    sense, stat, errmsg)
+    integer(c_int32_t), intent(in) :: columns
+    integer(c_int32_t), intent(in), contiguous, target :: row(:), column(:)
+    integer(c_int32_t), intent(in), contiguous, target :: cost(:)
+    integer(c_int32_t), intent(in) :: cost_limit
+    integer(c_int32_t), intent(out), contiguous, target :: column_of(:)
+    integer(c_int32_t), intent(out), optional, target :: objective
+    integer(c_int32_t), intent(in), optional :: sense
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_i32('row', row, length_i32(cost), stat, errmsg)) return
+    if (misfit_i32('column', column, length_i32(cost), stat, errmsg)) return
+    call finish(raw_sparse_assignment_i32(length_i32(column_of), columns, length_i32(cost), &
+      at_i32(row), at_i32(column), at_i32(cost), given_or(sense, NSX_SENSE_MINIMIZE), cost_limit, &
+      1_c_int32_t, at_i32(column_of), at_one_i32(objective)), stat, errmsg)
+  end subroutine
+
   subroutine create_assignment_i32(self, cost, sense, stat, errmsg)
     class(nsx_network), intent(inout) :: self
     integer(c_int32_t), intent(in), contiguous, target :: cost(:, :)
@@ -3082,6 +3797,38 @@ contains
       at_i32(column_of), at_one_i64(objective)), stat, errmsg, outcome)
   end subroutine
 
+  subroutine partial_assignment_i64(cost, cost_limit, column_of, objective, sense, stat, errmsg)
+    integer(c_int64_t), intent(in), contiguous, target :: cost(:, :)
+    integer(c_int64_t), intent(in) :: cost_limit
+    integer(c_int32_t), intent(out), contiguous, target :: column_of(:)
+    integer(c_int64_t), intent(out), optional, target :: objective
+    integer(c_int32_t), intent(in), optional :: sense
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_i32('column_of', column_of, size(cost, 1, c_int32_t), stat, errmsg)) return
+    call finish(raw_partial_assignment_i64(size(cost, 1, c_int32_t), size(cost, 2, c_int32_t), &
+      at_matrix_i64(cost), NSX_COLUMN_MAJOR, given_or(sense, NSX_SENSE_MINIMIZE), cost_limit, &
+      1_c_int32_t, at_i32(column_of), at_one_i64(objective)), stat, errmsg)
+  end subroutine
+
+  subroutine sparse_assignment_i64(columns, row, column, cost, cost_limit, column_of, objective, &
+    sense, stat, errmsg)
+    integer(c_int32_t), intent(in) :: columns
+    integer(c_int32_t), intent(in), contiguous, target :: row(:), column(:)
+    integer(c_int64_t), intent(in), contiguous, target :: cost(:)
+    integer(c_int64_t), intent(in) :: cost_limit
+    integer(c_int32_t), intent(out), contiguous, target :: column_of(:)
+    integer(c_int64_t), intent(out), optional, target :: objective
+    integer(c_int32_t), intent(in), optional :: sense
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_i32('row', row, length_i64(cost), stat, errmsg)) return
+    if (misfit_i32('column', column, length_i64(cost), stat, errmsg)) return
+    call finish(raw_sparse_assignment_i64(length_i32(column_of), columns, length_i64(cost), &
+      at_i32(row), at_i32(column), at_i64(cost), given_or(sense, NSX_SENSE_MINIMIZE), cost_limit, &
+      1_c_int32_t, at_i32(column_of), at_one_i64(objective)), stat, errmsg)
+  end subroutine
+
   subroutine create_assignment_i64(self, cost, sense, stat, errmsg)
     class(nsx_network), intent(inout) :: self
     integer(c_int64_t), intent(in), contiguous, target :: cost(:, :)
@@ -3091,6 +3838,91 @@ contains
     type(c_ptr) :: made
     if (failed(raw_create_assignment_i64(size(cost, 1, c_int32_t), size(cost, 2, c_int32_t), &
       at_matrix_i64(cost), NSX_COLUMN_MAJOR, given_or(sense, NSX_SENSE_MINIMIZE), 1_c_int32_t, &
+      made), stat, errmsg)) return
+    call adopt(self, made)
+  end subroutine
+
+  subroutine transportation_f32(cost, supply, demand, flow, price, objective, balance, sense, &
+    outcome, stat, errmsg)
+    real(c_float), intent(in), contiguous, target :: cost(:, :), supply(:), demand(:)
+    real(c_float), intent(out), contiguous, target :: flow(:, :)
+    real(c_float), intent(out), optional, contiguous, target :: price(:)
+    real(c_float), intent(out), optional, target :: objective
+    integer(c_int32_t), intent(in), optional :: balance, sense
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t) :: rows, columns
+    rows = size(cost, 1, c_int32_t)
+    columns = size(cost, 2, c_int32_t)
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (misfit_f32('supply', supply, rows, stat, errmsg)) return
+    if (misfit_f32('demand', demand, columns, stat, errmsg)) return
+    if (wrong_size('a column of flow', size(flow, 1, c_int32_t), rows, stat, errmsg)) return
+    if (wrong_size('a row of flow', size(flow, 2, c_int32_t), columns, stat, errmsg)) return
+    if (misfit_f32('price', price, rows + columns, stat, errmsg)) return
+    call finish(raw_transportation_f32(rows, columns, at_matrix_f32(cost), NSX_COLUMN_MAJOR, &
+      at_f32(supply), at_f32(demand), given_or(balance, NSX_BALANCE_EXACT), &
+      given_or(sense, NSX_SENSE_MINIMIZE), 1_c_int32_t, at_matrix_f32(flow), at_f32(price), &
+      at_one_f32(objective)), stat, errmsg, outcome)
+  end subroutine
+
+  subroutine assignment_f32(cost, column_of, objective, sense, outcome, stat, errmsg)
+    real(c_float), intent(in), contiguous, target :: cost(:, :)
+    integer(c_int32_t), intent(out), contiguous, target :: column_of(:)
+    real(c_float), intent(out), optional, target :: objective
+    integer(c_int32_t), intent(in), optional :: sense
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (misfit_i32('column_of', column_of, size(cost, 1, c_int32_t), stat, errmsg)) return
+    call finish(raw_assignment_f32(size(cost, 1, c_int32_t), size(cost, 2, c_int32_t), &
+      at_matrix_f32(cost), NSX_COLUMN_MAJOR, given_or(sense, NSX_SENSE_MINIMIZE), 1_c_int32_t, &
+      at_i32(column_of), at_one_f32(objective)), stat, errmsg, outcome)
+  end subroutine
+
+  subroutine partial_assignment_f32(cost, cost_limit, column_of, objective, sense, stat, errmsg)
+    real(c_float), intent(in), contiguous, target :: cost(:, :)
+    real(c_float), intent(in) :: cost_limit
+    integer(c_int32_t), intent(out), contiguous, target :: column_of(:)
+    real(c_float), intent(out), optional, target :: objective
+    integer(c_int32_t), intent(in), optional :: sense
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_i32('column_of', column_of, size(cost, 1, c_int32_t), stat, errmsg)) return
+    call finish(raw_partial_assignment_f32(size(cost, 1, c_int32_t), size(cost, 2, c_int32_t), &
+      at_matrix_f32(cost), NSX_COLUMN_MAJOR, given_or(sense, NSX_SENSE_MINIMIZE), cost_limit, &
+      1_c_int32_t, at_i32(column_of), at_one_f32(objective)), stat, errmsg)
+  end subroutine
+
+  subroutine sparse_assignment_f32(columns, row, column, cost, cost_limit, column_of, objective, &
+    sense, stat, errmsg)
+    integer(c_int32_t), intent(in) :: columns
+    integer(c_int32_t), intent(in), contiguous, target :: row(:), column(:)
+    real(c_float), intent(in), contiguous, target :: cost(:)
+    real(c_float), intent(in) :: cost_limit
+    integer(c_int32_t), intent(out), contiguous, target :: column_of(:)
+    real(c_float), intent(out), optional, target :: objective
+    integer(c_int32_t), intent(in), optional :: sense
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_i32('row', row, length_f32(cost), stat, errmsg)) return
+    if (misfit_i32('column', column, length_f32(cost), stat, errmsg)) return
+    call finish(raw_sparse_assignment_f32(length_i32(column_of), columns, length_f32(cost), &
+      at_i32(row), at_i32(column), at_f32(cost), given_or(sense, NSX_SENSE_MINIMIZE), cost_limit, &
+      1_c_int32_t, at_i32(column_of), at_one_f32(objective)), stat, errmsg)
+  end subroutine
+
+  subroutine create_assignment_f32(self, cost, sense, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    real(c_float), intent(in), contiguous, target :: cost(:, :)
+    integer(c_int32_t), intent(in), optional :: sense
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    if (failed(raw_create_assignment_f32(size(cost, 1, c_int32_t), size(cost, 2, c_int32_t), &
+      at_matrix_f32(cost), NSX_COLUMN_MAJOR, given_or(sense, NSX_SENSE_MINIMIZE), 1_c_int32_t, &
       made), stat, errmsg)) return
     call adopt(self, made)
   end subroutine
@@ -3133,6 +3965,38 @@ contains
     call finish(raw_assignment_f64(size(cost, 1, c_int32_t), size(cost, 2, c_int32_t), &
       at_matrix_f64(cost), NSX_COLUMN_MAJOR, given_or(sense, NSX_SENSE_MINIMIZE), 1_c_int32_t, &
       at_i32(column_of), at_one_f64(objective)), stat, errmsg, outcome)
+  end subroutine
+
+  subroutine partial_assignment_f64(cost, cost_limit, column_of, objective, sense, stat, errmsg)
+    real(c_double), intent(in), contiguous, target :: cost(:, :)
+    real(c_double), intent(in) :: cost_limit
+    integer(c_int32_t), intent(out), contiguous, target :: column_of(:)
+    real(c_double), intent(out), optional, target :: objective
+    integer(c_int32_t), intent(in), optional :: sense
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_i32('column_of', column_of, size(cost, 1, c_int32_t), stat, errmsg)) return
+    call finish(raw_partial_assignment_f64(size(cost, 1, c_int32_t), size(cost, 2, c_int32_t), &
+      at_matrix_f64(cost), NSX_COLUMN_MAJOR, given_or(sense, NSX_SENSE_MINIMIZE), cost_limit, &
+      1_c_int32_t, at_i32(column_of), at_one_f64(objective)), stat, errmsg)
+  end subroutine
+
+  subroutine sparse_assignment_f64(columns, row, column, cost, cost_limit, column_of, objective, &
+    sense, stat, errmsg)
+    integer(c_int32_t), intent(in) :: columns
+    integer(c_int32_t), intent(in), contiguous, target :: row(:), column(:)
+    real(c_double), intent(in), contiguous, target :: cost(:)
+    real(c_double), intent(in) :: cost_limit
+    integer(c_int32_t), intent(out), contiguous, target :: column_of(:)
+    real(c_double), intent(out), optional, target :: objective
+    integer(c_int32_t), intent(in), optional :: sense
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (misfit_i32('row', row, length_f64(cost), stat, errmsg)) return
+    if (misfit_i32('column', column, length_f64(cost), stat, errmsg)) return
+    call finish(raw_sparse_assignment_f64(length_i32(column_of), columns, length_f64(cost), &
+      at_i32(row), at_i32(column), at_f64(cost), given_or(sense, NSX_SENSE_MINIMIZE), cost_limit, &
+      1_c_int32_t, at_i32(column_of), at_one_f64(objective)), stat, errmsg)
   end subroutine
 
   subroutine create_assignment_f64(self, cost, sense, stat, errmsg)
@@ -3312,6 +4176,77 @@ contains
     if (no_sides(source_side, self%node_count(), sides, stat, errmsg)) return
     status = watch(self, holder, progress)
     if (status == NSX_OK) status = raw_solve_max_flow_i64(handle_of(self), source, sink, c_loc(value), &
+      self%node_count(), at_i32(sides))
+    call finish(status, stat, errmsg, outcome)
+    call unwatch(self, holder)
+    if (present(source_side)) source_side = sides /= 0
+  end subroutine
+
+  subroutine max_flow_f32(nodes, start, end, capacity, source, sink, value, flow, source_side, &
+    outcome, stat, errmsg)
+    integer(c_int32_t), intent(in) :: nodes, source, sink
+    integer(c_int32_t), intent(in), contiguous, target :: start(:), end(:)
+    real(c_float), intent(in), contiguous, target :: capacity(:)
+    real(c_float), intent(out), target :: value
+    real(c_float), intent(out), optional, contiguous, target :: flow(:)
+    logical, intent(out), optional :: source_side(:)
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t), allocatable, target :: sides(:)
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (misfit_i32('end', end, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('capacity', capacity, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('flow', flow, length_i32(start), stat, errmsg)) return
+    if (no_sides(source_side, nodes, sides, stat, errmsg)) return
+    call finish(raw_max_flow_f32(nodes, length_i32(start), at_i32(start), at_i32(end), &
+      at_f32(capacity), source, sink, 1_c_int32_t, c_loc(value), at_f32(flow), at_i32(sides)), &
+      stat, errmsg, outcome)
+    if (present(source_side)) source_side = sides /= 0
+  end subroutine
+
+  subroutine min_cost_max_flow_f32(nodes, start, end, cost, capacity, source, sink, value, flow, &
+    source_side, objective, outcome, stat, errmsg)
+    integer(c_int32_t), intent(in) :: nodes, source, sink
+    integer(c_int32_t), intent(in), contiguous, target :: start(:), end(:)
+    real(c_float), intent(in), contiguous, target :: cost(:), capacity(:)
+    real(c_float), intent(out), target :: value
+    real(c_float), intent(out), optional, contiguous, target :: flow(:)
+    logical, intent(out), optional :: source_side(:)
+    real(c_float), intent(out), optional, target :: objective
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t), allocatable, target :: sides(:)
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (misfit_i32('end', end, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('cost', cost, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('capacity', capacity, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('flow', flow, length_i32(start), stat, errmsg)) return
+    if (no_sides(source_side, nodes, sides, stat, errmsg)) return
+    call finish(raw_min_cost_max_flow_f32(nodes, length_i32(start), at_i32(start), at_i32(end), &
+      at_f32(cost), at_f32(capacity), source, sink, 1_c_int32_t, c_loc(value), at_f32(flow), &
+      at_i32(sides), at_one_f32(objective)), stat, errmsg, outcome)
+    if (present(source_side)) source_side = sides /= 0
+  end subroutine
+
+  recursive subroutine solve_max_flow_f32(self, source, sink, value, source_side, outcome, &
+    progress, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    integer(c_int32_t), intent(in) :: source, sink
+    real(c_float), intent(out), target :: value
+    logical, intent(out), optional :: source_side(:)
+    integer, intent(out), optional :: outcome
+    procedure(nsx_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t), allocatable, target :: sides(:)
+    type(progress_holder), target :: holder
+    integer(c_int32_t) :: status
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (no_sides(source_side, self%node_count(), sides, stat, errmsg)) return
+    status = watch(self, holder, progress)
+    if (status == NSX_OK) status = raw_solve_max_flow_f32(handle_of(self), source, sink, c_loc(value), &
       self%node_count(), at_i32(sides))
     call finish(status, stat, errmsg, outcome)
     call unwatch(self, holder)
@@ -3556,6 +4491,95 @@ contains
     if (no_memory(refusal, stat, errmsg)) return
     if (failed(raw_decompose_i64(handle_of(self), length_i64(flow), at_i64(flow), count, &
       at_i32(first), at_i32(last), at_i64(amounts), at_i32(length), c_null_ptr, steps, &
+      at_i32(arcs), at_i32(forward), c_null_ptr), stat, errmsg)) return
+    steps = 0
+    do route = 1, count
+      allocate(routes(route)%arcs(length(route)), routes(route)%forward(length(route)), &
+        stat=refusal)
+      if (no_memory(refusal, stat, errmsg)) return
+      routes(route)%first = first(route)
+      routes(route)%last = last(route)
+      routes(route)%arcs(:) = arcs(steps + 1:steps + length(route))
+      routes(route)%forward(:) = forward(steps + 1:steps + length(route)) /= 0
+      steps = steps + length(route)
+    end do
+  end subroutine
+
+  subroutine shortest_paths_f32(start, end, length, origin, distance, pred, cycle, outcome, &
+    stat, errmsg)
+    integer(c_int32_t), intent(in), contiguous, target :: start(:), end(:)
+    real(c_float), intent(in), contiguous, target :: length(:)
+    integer(c_int32_t), intent(in) :: origin
+    real(c_float), intent(out), contiguous, target :: distance(:)
+    integer(c_int32_t), intent(out), optional, contiguous, target :: pred(:)
+    integer(c_int32_t), allocatable, intent(out), optional :: cycle(:)
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t), allocatable, target :: around(:)
+    integer(c_int32_t), target :: count
+    integer :: refusal
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (misfit_i32('end', end, length_i32(start), stat, errmsg)) return
+    if (misfit_f32('length', length, length_i32(start), stat, errmsg)) return
+    if (misfit_i32('pred', pred, length_f32(distance), stat, errmsg)) return
+    allocate(around(size(distance)), stat=refusal)
+    if (no_memory(refusal, stat, errmsg)) return
+    count = 0
+    call finish(raw_shortest_paths_f32(length_f32(distance), length_i32(start), at_i32(start), &
+      at_i32(end), at_f32(length), origin, 1_c_int32_t, at_f32(distance), at_i32(pred), &
+      at_i32(around), c_loc(count)), stat, errmsg, outcome)
+    if (present(cycle)) cycle = around(:count)
+  end subroutine
+
+  recursive subroutine solve_shortest_paths_f32(self, origin, distance, pred, cycle, outcome, &
+    progress, stat, errmsg)
+    class(nsx_network), intent(inout) :: self
+    integer(c_int32_t), intent(in) :: origin
+    real(c_float), intent(out), contiguous, target :: distance(:)
+    integer(c_int32_t), intent(out), optional, contiguous, target :: pred(:)
+    integer(c_int32_t), allocatable, intent(out), optional :: cycle(:)
+    integer, intent(out), optional :: outcome
+    procedure(nsx_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t), allocatable, target :: around(:)
+    integer(c_int32_t), target :: count
+    type(progress_holder), target :: holder
+    integer(c_int32_t) :: status
+    integer :: refusal
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (misfit_i32('pred', pred, length_f32(distance), stat, errmsg)) return
+    allocate(around(size(distance)), stat=refusal)
+    if (no_memory(refusal, stat, errmsg)) return
+    count = 0
+    status = watch(self, holder, progress)
+    if (status == NSX_OK) status = raw_solve_shortest_paths_f32(handle_of(self), origin, &
+      length_f32(distance), at_f32(distance), at_i32(pred), at_i32(around), c_loc(count))
+    call finish(status, stat, errmsg, outcome)
+    call unwatch(self, holder)
+    if (present(cycle)) cycle = around(:count)
+  end subroutine
+
+  ! amounts(i) flows along routes(i).
+  subroutine decompose_f32(self, flow, routes, amounts, stat, errmsg)
+    class(nsx_network), intent(in) :: self
+    real(c_float), intent(in), contiguous, target :: flow(:)
+    type(nsx_route), allocatable, intent(out) :: routes(:)
+    real(c_float), allocatable, intent(out), target :: amounts(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t), allocatable, target :: first(:), last(:), length(:), arcs(:), forward(:)
+    integer(c_int32_t), target :: count, steps
+    integer :: refusal, route
+    if (failed(raw_decompose_f32(handle_of(self), length_f32(flow), at_f32(flow), 0_c_int32_t, &
+      c_null_ptr, c_null_ptr, c_null_ptr, c_null_ptr, c_loc(count), 0_c_int32_t, c_null_ptr, &
+      c_null_ptr, c_loc(steps)), stat, errmsg)) return
+    allocate(routes(count), amounts(count), first(count), last(count), length(count), &
+      arcs(steps), forward(steps), stat=refusal)
+    if (no_memory(refusal, stat, errmsg)) return
+    if (failed(raw_decompose_f32(handle_of(self), length_f32(flow), at_f32(flow), count, &
+      at_i32(first), at_i32(last), at_f32(amounts), at_i32(length), c_null_ptr, steps, &
       at_i32(arcs), at_i32(forward), c_null_ptr), stat, errmsg)) return
     steps = 0
     do route = 1, count

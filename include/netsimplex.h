@@ -26,8 +26,9 @@
  *
  * Status.   A call returns NSX_OK or a negative error; one that solves or verifies may also return
  *           a positive finding. A call that fails changes nothing and writes no output.
- * Types.    A call that carries values has _i32, _i64 and _f64 forms, which mix freely on one
- *           network. A value that does not fit the integer type asked for is an error.
+ * Types.    A call that carries values has _i32, _i64, _f32 and _f64 forms, which mix freely on
+ *           one network. A value that does not fit the type asked for is an error. Fractional
+ *           supplies or bounds in _f32 raise the default NSX_OPTION_TOLERANCE to 1e-6.
  * Infinity. As a bound or limit, it is the type's largest value (INT32_MAX, INT64_MAX, INFINITY),
  *           and minus infinity is its negation.
  * Numbers.  Nodes and arcs count from the network's index base, 0 or 1, in messages too.
@@ -102,7 +103,7 @@ typedef struct nsx_network nsx_network;
 #define NSX_ERROR_OUT_OF_MEMORY -8
 /** The problem exceeds a size limit. */
 #define NSX_ERROR_TOO_LARGE -9
-/** Real-valued data lies beyond the promised accuracy. */
+/** Rounding allows no answer to a linear program. */
 #define NSX_ERROR_PRECISION -10
 /** The method or call needs a network of another shape. */
 #define NSX_ERROR_SHAPE -11
@@ -157,6 +158,9 @@ int32_t nsx_create_i32(int32_t nodes, int32_t arcs, const int32_t *start, const 
 int32_t nsx_create_i64(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
     const int64_t *cost, const int64_t *capacity, const int64_t *supply, int32_t index_base,
     nsx_network **out);
+int32_t nsx_create_f32(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
+    const float *cost, const float *capacity, const float *supply, int32_t index_base,
+    nsx_network **out);
 int32_t nsx_create_f64(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
     const double *cost, const double *capacity, const double *supply, int32_t index_base,
     nsx_network **out);
@@ -173,6 +177,8 @@ int32_t nsx_create_matrix_i32(int32_t rows, int32_t columns, const int32_t *cost
     const int32_t *supply, const int32_t *demand, int32_t index_base, nsx_network **out);
 int32_t nsx_create_matrix_i64(int32_t rows, int32_t columns, const int64_t *cost, int32_t order,
     const int64_t *supply, const int64_t *demand, int32_t index_base, nsx_network **out);
+int32_t nsx_create_matrix_f32(int32_t rows, int32_t columns, const float *cost, int32_t order,
+    const float *supply, const float *demand, int32_t index_base, nsx_network **out);
 int32_t nsx_create_matrix_f64(int32_t rows, int32_t columns, const double *cost, int32_t order,
     const double *supply, const double *demand, int32_t index_base, nsx_network **out);
 
@@ -230,6 +236,8 @@ int32_t nsx_get_i32(const nsx_network *net, int32_t field, int32_t count, const 
     int32_t *values);
 int32_t nsx_get_i64(const nsx_network *net, int32_t field, int32_t count, const int32_t *indices,
     int64_t *values);
+int32_t nsx_get_f32(const nsx_network *net, int32_t field, int32_t count, const int32_t *indices,
+    float *values);
 int32_t nsx_get_f64(const nsx_network *net, int32_t field, int32_t count, const int32_t *indices,
     double *values);
 
@@ -241,6 +249,8 @@ int32_t nsx_set_i32(nsx_network *net, int32_t field, int32_t count, const int32_
     const int32_t *values);
 int32_t nsx_set_i64(nsx_network *net, int32_t field, int32_t count, const int32_t *indices,
     const int64_t *values);
+int32_t nsx_set_f32(nsx_network *net, int32_t field, int32_t count, const int32_t *indices,
+    const float *values);
 int32_t nsx_set_f64(nsx_network *net, int32_t field, int32_t count, const int32_t *indices,
     const double *values);
 
@@ -249,6 +259,8 @@ int32_t nsx_set_bounds_i32(nsx_network *net, int32_t count, const int32_t *indic
     const int32_t *lower, const int32_t *capacity);
 int32_t nsx_set_bounds_i64(nsx_network *net, int32_t count, const int32_t *indices,
     const int64_t *lower, const int64_t *capacity);
+int32_t nsx_set_bounds_f32(nsx_network *net, int32_t count, const int32_t *indices,
+    const float *lower, const float *capacity);
 int32_t nsx_set_bounds_f64(nsx_network *net, int32_t count, const int32_t *indices,
     const double *lower, const double *capacity);
 
@@ -266,6 +278,8 @@ int32_t nsx_add_arcs_i32(nsx_network *net, int32_t count, const int32_t *start, 
     const int32_t *cost, const int32_t *lower, const int32_t *capacity, int32_t *added);
 int32_t nsx_add_arcs_i64(nsx_network *net, int32_t count, const int32_t *start, const int32_t *end,
     const int64_t *cost, const int64_t *lower, const int64_t *capacity, int32_t *added);
+int32_t nsx_add_arcs_f32(nsx_network *net, int32_t count, const int32_t *start, const int32_t *end,
+    const float *cost, const float *lower, const float *capacity, int32_t *added);
 int32_t nsx_add_arcs_f64(nsx_network *net, int32_t count, const int32_t *start, const int32_t *end,
     const double *cost, const double *lower, const double *capacity, int32_t *added);
 
@@ -274,6 +288,8 @@ int32_t nsx_add_arc_i32(nsx_network *net, int32_t start, int32_t end, int32_t co
     int32_t capacity, int32_t *added);
 int32_t nsx_add_arc_i64(nsx_network *net, int32_t start, int32_t end, int64_t cost, int64_t lower,
     int64_t capacity, int32_t *added);
+int32_t nsx_add_arc_f32(nsx_network *net, int32_t start, int32_t end, float cost, float lower,
+    float capacity, int32_t *added);
 int32_t nsx_add_arc_f64(nsx_network *net, int32_t start, int32_t end, double cost, double lower,
     double capacity, int32_t *added);
 
@@ -283,6 +299,7 @@ int32_t nsx_add_arc_f64(nsx_network *net, int32_t start, int32_t end, double cos
  */
 int32_t nsx_add_nodes_i32(nsx_network *net, int32_t count, const int32_t *supply, int32_t *added);
 int32_t nsx_add_nodes_i64(nsx_network *net, int32_t count, const int64_t *supply, int32_t *added);
+int32_t nsx_add_nodes_f32(nsx_network *net, int32_t count, const float *supply, int32_t *added);
 int32_t nsx_add_nodes_f64(nsx_network *net, int32_t count, const double *supply, int32_t *added);
 
 /**
@@ -336,6 +353,9 @@ int32_t nsx_solve_arrays_i32(int32_t nodes, int32_t arcs, const int32_t *start, 
 int32_t nsx_solve_arrays_i64(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
     const int64_t *cost, const int64_t *capacity, const int64_t *supply, int32_t index_base,
     int64_t *flow, int64_t *price, int64_t *objective);
+int32_t nsx_solve_arrays_f32(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
+    const float *cost, const float *capacity, const float *supply, int32_t index_base, float *flow,
+    float *price, float *objective);
 int32_t nsx_solve_arrays_f64(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
     const double *cost, const double *capacity, const double *supply, int32_t index_base,
     double *flow, double *price, double *objective);
@@ -446,11 +466,13 @@ int32_t nsx_solve_many(int32_t count, nsx_network *const *nets, int32_t threads,
 /** Sets the option `key`. Settings last until they are set again. */
 int32_t nsx_set_option_i32(nsx_network *net, int32_t key, int32_t value);
 int32_t nsx_set_option_i64(nsx_network *net, int32_t key, int64_t value);
+int32_t nsx_set_option_f32(nsx_network *net, int32_t key, float value);
 int32_t nsx_set_option_f64(nsx_network *net, int32_t key, double value);
 
 /** Stores the setting of the option `key` in `*value`. */
 int32_t nsx_get_option_i32(const nsx_network *net, int32_t key, int32_t *value);
 int32_t nsx_get_option_i64(const nsx_network *net, int32_t key, int64_t *value);
+int32_t nsx_get_option_f32(const nsx_network *net, int32_t key, float *value);
 int32_t nsx_get_option_f64(const nsx_network *net, int32_t key, double *value);
 
 /* =================================================================================================
@@ -479,6 +501,7 @@ int32_t nsx_get_option_f64(const nsx_network *net, int32_t key, double *value);
 /** Stores the statistic `key` in `*value`. */
 int32_t nsx_get_statistic_i32(const nsx_network *net, int32_t key, int32_t *value);
 int32_t nsx_get_statistic_i64(const nsx_network *net, int32_t key, int64_t *value);
+int32_t nsx_get_statistic_f32(const nsx_network *net, int32_t key, float *value);
 int32_t nsx_get_statistic_f64(const nsx_network *net, int32_t key, double *value);
 
 /**
@@ -509,6 +532,8 @@ int32_t nsx_get_infeasibility_i32(const nsx_network *net, int32_t *kind, int32_t
     int32_t room, int32_t *nodes, int32_t *count);
 int32_t nsx_get_infeasibility_i64(const nsx_network *net, int32_t *kind, int64_t *amount,
     int32_t room, int32_t *nodes, int32_t *count);
+int32_t nsx_get_infeasibility_f32(const nsx_network *net, int32_t *kind, float *amount,
+    int32_t room, int32_t *nodes, int32_t *count);
 int32_t nsx_get_infeasibility_f64(const nsx_network *net, int32_t *kind, double *amount,
     int32_t room, int32_t *nodes, int32_t *count);
 
@@ -532,6 +557,8 @@ int32_t nsx_verify_i32(const nsx_network *net, int32_t arcs, const int32_t *flow
     const int32_t *price, int32_t *cost);
 int32_t nsx_verify_i64(const nsx_network *net, int32_t arcs, const int64_t *flow, int32_t nodes,
     const int64_t *price, int64_t *cost);
+int32_t nsx_verify_f32(const nsx_network *net, int32_t arcs, const float *flow, int32_t nodes,
+    const float *price, float *cost);
 int32_t nsx_verify_f64(const nsx_network *net, int32_t arcs, const double *flow, int32_t nodes,
     const double *price, double *cost);
 
@@ -585,6 +612,8 @@ int32_t nsx_set_start_i32(nsx_network *net, int32_t arcs, const int32_t *flow, i
     const int32_t *price);
 int32_t nsx_set_start_i64(nsx_network *net, int32_t arcs, const int64_t *flow, int32_t nodes,
     const int64_t *price);
+int32_t nsx_set_start_f32(nsx_network *net, int32_t arcs, const float *flow, int32_t nodes,
+    const float *price);
 int32_t nsx_set_start_f64(nsx_network *net, int32_t arcs, const double *flow, int32_t nodes,
     const double *price);
 
@@ -601,6 +630,7 @@ int32_t nsx_forget(nsx_network *net);
 /** The range of an arc's cost. */
 int32_t nsx_get_cost_range_i32(const nsx_network *net, int32_t arc, int32_t *low, int32_t *high);
 int32_t nsx_get_cost_range_i64(const nsx_network *net, int32_t arc, int64_t *low, int64_t *high);
+int32_t nsx_get_cost_range_f32(const nsx_network *net, int32_t arc, float *low, float *high);
 int32_t nsx_get_cost_range_f64(const nsx_network *net, int32_t arc, double *low, double *high);
 
 /** The range of an arc's capacity. */
@@ -608,11 +638,13 @@ int32_t nsx_get_capacity_range_i32(const nsx_network *net, int32_t arc, int32_t 
     int32_t *high);
 int32_t nsx_get_capacity_range_i64(const nsx_network *net, int32_t arc, int64_t *low,
     int64_t *high);
+int32_t nsx_get_capacity_range_f32(const nsx_network *net, int32_t arc, float *low, float *high);
 int32_t nsx_get_capacity_range_f64(const nsx_network *net, int32_t arc, double *low, double *high);
 
 /** The cost ranges of all `count` arcs. Either array may be NULL. A removed arc gets zeros. */
 int32_t nsx_get_cost_ranges_i32(const nsx_network *net, int32_t count, int32_t *low, int32_t *high);
 int32_t nsx_get_cost_ranges_i64(const nsx_network *net, int32_t count, int64_t *low, int64_t *high);
+int32_t nsx_get_cost_ranges_f32(const nsx_network *net, int32_t count, float *low, float *high);
 int32_t nsx_get_cost_ranges_f64(const nsx_network *net, int32_t count, double *low, double *high);
 
 /** The capacity ranges of all `count` arcs, likewise. */
@@ -620,6 +652,7 @@ int32_t nsx_get_capacity_ranges_i32(const nsx_network *net, int32_t count, int32
     int32_t *high);
 int32_t nsx_get_capacity_ranges_i64(const nsx_network *net, int32_t count, int64_t *low,
     int64_t *high);
+int32_t nsx_get_capacity_ranges_f32(const nsx_network *net, int32_t count, float *low, float *high);
 int32_t nsx_get_capacity_ranges_f64(const nsx_network *net, int32_t count, double *low,
     double *high);
 
@@ -628,6 +661,8 @@ int32_t nsx_get_supply_shift_range_i32(const nsx_network *net, int32_t from, int
     int32_t *low, int32_t *high);
 int32_t nsx_get_supply_shift_range_i64(const nsx_network *net, int32_t from, int32_t to,
     int64_t *low, int64_t *high);
+int32_t nsx_get_supply_shift_range_f32(const nsx_network *net, int32_t from, int32_t to, float *low,
+    float *high);
 int32_t nsx_get_supply_shift_range_f64(const nsx_network *net, int32_t from, int32_t to,
     double *low, double *high);
 
@@ -671,6 +706,9 @@ int32_t nsx_transportation_i32(int32_t rows, int32_t columns, const int32_t *cos
 int32_t nsx_transportation_i64(int32_t rows, int32_t columns, const int64_t *cost, int32_t order,
     const int64_t *supply, const int64_t *demand, int32_t balance, int32_t sense,
     int32_t index_base, int64_t *flow, int64_t *price, int64_t *objective);
+int32_t nsx_transportation_f32(int32_t rows, int32_t columns, const float *cost, int32_t order,
+    const float *supply, const float *demand, int32_t balance, int32_t sense, int32_t index_base,
+    float *flow, float *price, float *objective);
 int32_t nsx_transportation_f64(int32_t rows, int32_t columns, const double *cost, int32_t order,
     const double *supply, const double *demand, int32_t balance, int32_t sense, int32_t index_base,
     double *flow, double *price, double *objective);
@@ -686,8 +724,43 @@ int32_t nsx_assignment_i32(int32_t rows, int32_t columns, const int32_t *cost, i
     int32_t sense, int32_t index_base, int32_t *column_of, int32_t *objective);
 int32_t nsx_assignment_i64(int32_t rows, int32_t columns, const int64_t *cost, int32_t order,
     int32_t sense, int32_t index_base, int32_t *column_of, int64_t *objective);
+int32_t nsx_assignment_f32(int32_t rows, int32_t columns, const float *cost, int32_t order,
+    int32_t sense, int32_t index_base, int32_t *column_of, float *objective);
 int32_t nsx_assignment_f64(int32_t rows, int32_t columns, const double *cost, int32_t order,
     int32_t sense, int32_t index_base, int32_t *column_of, double *objective);
+
+/**
+ * As nsx_assignment, but pairs only where that pays. Each pair gains what its cost lies below
+ * `cost_limit`, or above it under NSX_SENSE_MAXIMIZE, and the total gain is the greatest. With an
+ * infinite limit it makes as many pairs as it can. `*objective` gets the cost of the pairs made.
+ */
+int32_t nsx_partial_assignment_i32(int32_t rows, int32_t columns, const int32_t *cost,
+    int32_t order, int32_t sense, int32_t cost_limit, int32_t index_base, int32_t *column_of,
+    int32_t *objective);
+int32_t nsx_partial_assignment_i64(int32_t rows, int32_t columns, const int64_t *cost,
+    int32_t order, int32_t sense, int64_t cost_limit, int32_t index_base, int32_t *column_of,
+    int64_t *objective);
+int32_t nsx_partial_assignment_f32(int32_t rows, int32_t columns, const float *cost, int32_t order,
+    int32_t sense, float cost_limit, int32_t index_base, int32_t *column_of, float *objective);
+int32_t nsx_partial_assignment_f64(int32_t rows, int32_t columns, const double *cost, int32_t order,
+    int32_t sense, double cost_limit, int32_t index_base, int32_t *column_of, double *objective);
+
+/**
+ * As nsx_partial_assignment, where only the listed pairs can be made: that of `row[k]` and
+ * `column[k]` has `cost[k]`.
+ */
+int32_t nsx_sparse_assignment_i32(int32_t rows, int32_t columns, int32_t pairs, const int32_t *row,
+    const int32_t *column, const int32_t *cost, int32_t sense, int32_t cost_limit,
+    int32_t index_base, int32_t *column_of, int32_t *objective);
+int32_t nsx_sparse_assignment_i64(int32_t rows, int32_t columns, int32_t pairs, const int32_t *row,
+    const int32_t *column, const int64_t *cost, int32_t sense, int64_t cost_limit,
+    int32_t index_base, int32_t *column_of, int64_t *objective);
+int32_t nsx_sparse_assignment_f32(int32_t rows, int32_t columns, int32_t pairs, const int32_t *row,
+    const int32_t *column, const float *cost, int32_t sense, float cost_limit, int32_t index_base,
+    int32_t *column_of, float *objective);
+int32_t nsx_sparse_assignment_f64(int32_t rows, int32_t columns, int32_t pairs, const int32_t *row,
+    const int32_t *column, const double *cost, int32_t sense, double cost_limit, int32_t index_base,
+    int32_t *column_of, double *objective);
 
 /**
  * Creates an assignment problem to solve, edit and solve again: nsx_create_matrix with every
@@ -697,6 +770,8 @@ int32_t nsx_assignment_f64(int32_t rows, int32_t columns, const double *cost, in
 int32_t nsx_create_assignment_i32(int32_t rows, int32_t columns, const int32_t *cost, int32_t order,
     int32_t sense, int32_t index_base, nsx_network **out);
 int32_t nsx_create_assignment_i64(int32_t rows, int32_t columns, const int64_t *cost, int32_t order,
+    int32_t sense, int32_t index_base, nsx_network **out);
+int32_t nsx_create_assignment_f32(int32_t rows, int32_t columns, const float *cost, int32_t order,
     int32_t sense, int32_t index_base, nsx_network **out);
 int32_t nsx_create_assignment_f64(int32_t rows, int32_t columns, const double *cost, int32_t order,
     int32_t sense, int32_t index_base, nsx_network **out);
@@ -719,6 +794,9 @@ int32_t nsx_max_flow_i32(int32_t nodes, int32_t arcs, const int32_t *start, cons
 int32_t nsx_max_flow_i64(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
     const int64_t *capacity, int32_t source, int32_t sink, int32_t index_base, int64_t *value,
     int64_t *flow, int32_t *source_side);
+int32_t nsx_max_flow_f32(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
+    const float *capacity, int32_t source, int32_t sink, int32_t index_base, float *value,
+    float *flow, int32_t *source_side);
 int32_t nsx_max_flow_f64(int32_t nodes, int32_t arcs, const int32_t *start, const int32_t *end,
     const double *capacity, int32_t source, int32_t sink, int32_t index_base, double *value,
     double *flow, int32_t *source_side);
@@ -730,6 +808,9 @@ int32_t nsx_min_cost_max_flow_i32(int32_t nodes, int32_t arcs, const int32_t *st
 int32_t nsx_min_cost_max_flow_i64(int32_t nodes, int32_t arcs, const int32_t *start,
     const int32_t *end, const int64_t *cost, const int64_t *capacity, int32_t source, int32_t sink,
     int32_t index_base, int64_t *value, int64_t *flow, int32_t *source_side, int64_t *objective);
+int32_t nsx_min_cost_max_flow_f32(int32_t nodes, int32_t arcs, const int32_t *start,
+    const int32_t *end, const float *cost, const float *capacity, int32_t source, int32_t sink,
+    int32_t index_base, float *value, float *flow, int32_t *source_side, float *objective);
 int32_t nsx_min_cost_max_flow_f64(int32_t nodes, int32_t arcs, const int32_t *start,
     const int32_t *end, const double *cost, const double *capacity, int32_t source, int32_t sink,
     int32_t index_base, double *value, double *flow, int32_t *source_side, double *objective);
@@ -743,6 +824,8 @@ int32_t nsx_min_cost_max_flow_f64(int32_t nodes, int32_t arcs, const int32_t *st
 int32_t nsx_solve_max_flow_i32(nsx_network *net, int32_t source, int32_t sink, int32_t *value,
     int32_t nodes, int32_t *source_side);
 int32_t nsx_solve_max_flow_i64(nsx_network *net, int32_t source, int32_t sink, int64_t *value,
+    int32_t nodes, int32_t *source_side);
+int32_t nsx_solve_max_flow_f32(nsx_network *net, int32_t source, int32_t sink, float *value,
     int32_t nodes, int32_t *source_side);
 int32_t nsx_solve_max_flow_f64(nsx_network *net, int32_t source, int32_t sink, double *value,
     int32_t nodes, int32_t *source_side);
@@ -765,6 +848,9 @@ int32_t nsx_shortest_paths_i32(int32_t nodes, int32_t arcs, const int32_t *start
 int32_t nsx_shortest_paths_i64(int32_t nodes, int32_t arcs, const int32_t *start,
     const int32_t *end, const int64_t *length, int32_t origin, int32_t index_base,
     int64_t *distance, int32_t *pred, int32_t *cycle, int32_t *count);
+int32_t nsx_shortest_paths_f32(int32_t nodes, int32_t arcs, const int32_t *start,
+    const int32_t *end, const float *length, int32_t origin, int32_t index_base, float *distance,
+    int32_t *pred, int32_t *cycle, int32_t *count);
 int32_t nsx_shortest_paths_f64(int32_t nodes, int32_t arcs, const int32_t *start,
     const int32_t *end, const double *length, int32_t origin, int32_t index_base, double *distance,
     int32_t *pred, int32_t *cycle, int32_t *count);
@@ -780,6 +866,8 @@ int32_t nsx_solve_shortest_paths_i32(nsx_network *net, int32_t origin, int32_t n
     int32_t *distance, int32_t *pred, int32_t *cycle, int32_t *count);
 int32_t nsx_solve_shortest_paths_i64(nsx_network *net, int32_t origin, int32_t nodes,
     int64_t *distance, int32_t *pred, int32_t *cycle, int32_t *count);
+int32_t nsx_solve_shortest_paths_f32(nsx_network *net, int32_t origin, int32_t nodes,
+    float *distance, int32_t *pred, int32_t *cycle, int32_t *count);
 int32_t nsx_solve_shortest_paths_f64(nsx_network *net, int32_t origin, int32_t nodes,
     double *distance, int32_t *pred, int32_t *cycle, int32_t *count);
 
@@ -796,6 +884,9 @@ int32_t nsx_decompose_i32(const nsx_network *net, int32_t arcs, const int32_t *f
     int32_t *routes, int32_t step_room, int32_t *step_arcs, int32_t *forward, int32_t *steps);
 int32_t nsx_decompose_i64(const nsx_network *net, int32_t arcs, const int64_t *flow,
     int32_t route_room, int32_t *first, int32_t *last, int64_t *amount, int32_t *length,
+    int32_t *routes, int32_t step_room, int32_t *step_arcs, int32_t *forward, int32_t *steps);
+int32_t nsx_decompose_f32(const nsx_network *net, int32_t arcs, const float *flow,
+    int32_t route_room, int32_t *first, int32_t *last, float *amount, int32_t *length,
     int32_t *routes, int32_t step_room, int32_t *step_arcs, int32_t *forward, int32_t *steps);
 int32_t nsx_decompose_f64(const nsx_network *net, int32_t arcs, const double *flow,
     int32_t route_room, int32_t *first, int32_t *last, double *amount, int32_t *length,
@@ -921,6 +1012,8 @@ int32_t nsx_read_solution_i32(const nsx_network *net, const char *path, const ch
     int32_t arcs, int32_t *flow, int32_t nodes, int32_t *price, int32_t *has_prices);
 int32_t nsx_read_solution_i64(const nsx_network *net, const char *path, const char *options,
     int32_t arcs, int64_t *flow, int32_t nodes, int64_t *price, int32_t *has_prices);
+int32_t nsx_read_solution_f32(const nsx_network *net, const char *path, const char *options,
+    int32_t arcs, float *flow, int32_t nodes, float *price, int32_t *has_prices);
 int32_t nsx_read_solution_f64(const nsx_network *net, const char *path, const char *options,
     int32_t arcs, double *flow, int32_t nodes, double *price, int32_t *has_prices);
 

@@ -3,7 +3,7 @@
 //
 // netsimplex.h states the problem and describes each call under its C name. Here, errors are thrown
 // as netsimplex::Error, and a solve's outcome is returned. T is the type of the caller's values: a
-// signed integer of 32 or 64 bits, or double.
+// signed integer of 32 or 64 bits, float or double.
 
 #ifndef NETSIMPLEX_HPP
 #define NETSIMPLEX_HPP
@@ -327,12 +327,13 @@ namespace detail {
 
 template <class T>
 struct Typed {
-    static_assert(std::is_same_v<T, double> || (std::is_integral_v<T> && std::is_signed_v<T> &&
-                                                (sizeof(T) == 4 || sizeof(T) == 8)),
-                  "values must be signed integers of 32 or 64 bits, or doubles");
+    static_assert(std::is_same_v<T, float> || std::is_same_v<T, double> ||
+                      (std::is_integral_v<T> && std::is_signed_v<T> &&
+                       (sizeof(T) == 4 || sizeof(T) == 8)),
+                  "values must be signed integers of 32 or 64 bits, floats or doubles");
     using Given = T;
     // Both long and long long may have 64 bits, but only one of them is int64_t.
-    using Raw = std::conditional_t<std::is_same_v<T, double>, double,
+    using Raw = std::conditional_t<std::is_floating_point_v<T>, T,
                                    std::conditional_t<sizeof(T) == 4, std::int32_t, std::int64_t>>;
 };
 
@@ -374,18 +375,20 @@ private:
     }
 };
 
-template <class T, class Narrow, class Wide, class Real>
+template <class T, class Narrow, class Wide, class Single, class Real>
 constexpr auto form([[maybe_unused]] Narrow narrow, [[maybe_unused]] Wide wide,
-                    [[maybe_unused]] Real real) {
+                    [[maybe_unused]] Single single, [[maybe_unused]] Real real) {
     if constexpr (std::is_same_v<typename Typed<T>::Raw, double>)
         return real;
+    else if constexpr (std::is_same_v<T, float>)
+        return single;
     else if constexpr (sizeof(T) == 4)
         return narrow;
     else
         return wide;
 }
 
-#define NETSIMPLEX_FORM(call, T) detail::form<T>(call##_i32, call##_i64, call##_f64)
+#define NETSIMPLEX_FORM(call, T) detail::form<T>(call##_i32, call##_i64, call##_f32, call##_f64)
 
 template <class T>
 auto *raw(T *values) {
@@ -1083,6 +1086,31 @@ template <class T>
         cost.rows, cost.columns, detail::cells(cost), detail::code(cost.order), detail::code(sense),
         index_base, out.column_of.data(), detail::raw(&out.objective));
     out.outcome = detail::outcome(status, out.column_of);
+    return out;
+}
+
+template <class T>
+[[nodiscard]] Assignment<T>
+partial_assignment(const Matrix<T> &cost, detail::Exact<typename detail::Typed<T>::Given> limit,
+                   Sense sense = Sense::Minimize, Index index_base = 0) {
+    Assignment<T> out{{}, std::vector<Index>(detail::length(cost.rows)), 0};
+    detail::check(NETSIMPLEX_FORM(nsx_partial_assignment, T)(
+        cost.rows, cost.columns, detail::cells(cost), detail::code(cost.order), detail::code(sense),
+        limit.value, index_base, out.column_of.data(), detail::raw(&out.objective)));
+    return out;
+}
+
+template <class T>
+[[nodiscard]] Assignment<T>
+sparse_assignment(Index rows, Index columns, Indices row, Indices column, detail::Values<T> cost,
+                  detail::Exact<typename detail::Typed<T>::Given> limit = infinity<T>,
+                  Sense sense = Sense::Minimize, Index index_base = 0) {
+    const std::size_t pairs = row.size();
+    Assignment<T> out{{}, std::vector<Index>(detail::length(rows)), 0};
+    detail::check(NETSIMPLEX_FORM(nsx_sparse_assignment, T)(
+        rows, columns, detail::count(pairs), row.data(), detail::sized(column, pairs, "column"),
+        detail::sized(cost, pairs, "cost"), detail::code(sense), limit.value, index_base,
+        out.column_of.data(), detail::raw(&out.objective)));
     return out;
 }
 

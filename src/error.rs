@@ -29,7 +29,7 @@ pub enum ErrorKind {
     OutOfMemory,
     /// The problem exceeds a size limit.
     TooLarge,
-    /// Real-valued data lies beyond the promised accuracy.
+    /// Rounding allows no answer to a linear program.
     Precision,
     /// The method or call needs a network of another shape.
     Shape,

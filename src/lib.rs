@@ -30,7 +30,7 @@ mod verify;
 
 pub use applications::{
     Assignment, MaxFlow, Route, ShortestPaths, assignment, max_flow, min_cost_max_flow,
-    shortest_paths, transportation,
+    partial_assignment, shortest_paths, sparse_assignment, transportation,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use lp::{LinearProgram, LpSolution, MAX_LP_CELLS, MAX_LP_SIDE};

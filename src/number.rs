@@ -120,6 +120,13 @@ impl From<i64> for Number {
     }
 }
 
+impl From<f32> for Number {
+    #[inline]
+    fn from(value: f32) -> Self {
+        Self::Real(value.into())
+    }
+}
+
 impl From<f64> for Number {
     #[inline]
     fn from(value: f64) -> Self {
@@ -127,13 +134,16 @@ impl From<f64> for Number {
     }
 }
 
-/// A type that values travel in: `i32`, `i64`, `f64` or [`Number`].
+/// A type that values travel in: `i32`, `i64`, `f32`, `f64` or [`Number`].
+///
+/// Fractional amounts in `f32` raise a network's [tolerance](crate::Options::tolerance) to 1e-6.
 ///
 /// As a bound, an integer type's largest value means infinity and its negation minus infinity.
 pub trait Value: Copy + Into<Number> + Send + Sync + 'static + convert::Convert {}
 
 impl Value for i32 {}
 impl Value for i64 {}
+impl Value for f32 {}
 impl Value for f64 {}
 impl Value for Number {}
 
@@ -144,6 +154,8 @@ pub(crate) mod convert {
     pub trait Convert: Sized {
         const NAME: &'static str;
         const ZERO: Self;
+        /// Whether a value is good to seven digits only.
+        const IS_SINGLE: bool = false;
         /// Reads the value as a bound, which may stand for infinity.
         fn into_bound(self) -> Number;
         /// `None` if the value does not fit. A double takes the nearest value.
@@ -192,6 +204,26 @@ pub(crate) mod convert {
 
     integer_conversions!(i32, "a 32-bit integer");
     integer_conversions!(i64, "a 64-bit integer");
+
+    impl Convert for f32 {
+        const NAME: &'static str = "single precision";
+        const ZERO: Self = 0.0;
+        const IS_SINGLE: bool = true;
+
+        #[inline]
+        fn into_bound(self) -> Number {
+            match self {
+                f32::MAX => Number::INFINITY,
+                f32::MIN => Number::NEG_INFINITY,
+                _ => self.into(),
+            }
+        }
+
+        #[inline]
+        fn from_number(number: Number) -> Option<Self> {
+            Some(number.to_f64() as f32).filter(|near| near.is_finite() || !number.is_finite())
+        }
+    }
 
     impl Convert for f64 {
         const NAME: &'static str = "a double";

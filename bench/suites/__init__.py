@@ -6,6 +6,7 @@ from . import (
     growth,
     loops,
     methods,
+    numbers,
     posed,
     problems,
     ranges,
@@ -41,6 +42,7 @@ SUITES = {
         rules.SUITE,
         problems.ASSIGNMENT,
         problems.MAX_FLOW,
+        numbers.SUITE,
         tenfold.SUITE,
     )
 }

@@ -4,8 +4,15 @@ from . import _library
 from ._arrays import NO_LIMIT
 from ._files import ReadOptions
 from ._model import Options
-from ._networkx import network_simplex
-from ._pot import emd
+from ._networkx import (
+    capacity_scaling,
+    max_flow_min_cost,
+    min_cost_flow,
+    min_cost_flow_cost,
+    network_simplex,
+)
+from ._pot import emd, emd2
+from ._scipy import linear_sum_assignment, min_weight_full_bipartite_matching
 from .errors import (
     Error,
     FileError,
@@ -23,7 +30,14 @@ from .errors import (
 )
 from .linear import LinearProgram
 from .network import Network, solve_many
-from .problems import assignment, max_flow, min_cost_max_flow, shortest_paths, transportation
+from .problems import (
+    assignment,
+    max_flow,
+    min_cost_max_flow,
+    shortest_paths,
+    sparse_assignment,
+    transportation,
+)
 from .results import (
     ArcStatus,
     Assignment,
@@ -81,11 +95,19 @@ __all__ = [
     "UnboundedError",
     "Verdict",
     "assignment",
+    "capacity_scaling",
     "emd",
+    "emd2",
+    "linear_sum_assignment",
     "max_flow",
+    "max_flow_min_cost",
+    "min_cost_flow",
+    "min_cost_flow_cost",
     "min_cost_max_flow",
+    "min_weight_full_bipartite_matching",
     "network_simplex",
     "shortest_paths",
     "solve_many",
+    "sparse_assignment",
     "transportation",
 ]

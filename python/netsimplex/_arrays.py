@@ -108,8 +108,18 @@ def alike(*arrays: Array) -> list[Array]:
     return list(map(as_reals, arrays) if any(map(is_real, arrays)) else arrays)
 
 
+def is_single(source: ArrayLike) -> bool:
+    """Whether the values are good to seven digits at most."""
+    if isinstance(source, (list, tuple)):
+        return bool(source) and all(map(is_single, source))
+    dtype = getattr(source, "dtype", None)
+    return isinstance(dtype, np.dtype) and dtype.kind == "f" and dtype.itemsize <= 4
+
+
 def typed(call: str, array: Array) -> str:
     """The form of a C call that goes with `array`."""
+    if array.dtype == np.float32:
+        return call + "_f32"
     return call + ("_f64" if is_real(array) else "_i64")
 
 

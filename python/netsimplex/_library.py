@@ -44,6 +44,7 @@ _NO_OPTIMUM: dict[int, type[errors.Error]] = {
 _C_ARRAYS = {
     np.dtype(np.int32): ffi.typeof("int32_t[]"),
     np.dtype(np.int64): ffi.typeof("int64_t[]"),
+    np.dtype(np.float32): ffi.typeof("float[]"),
     np.dtype(np.float64): ffi.typeof("double[]"),
 }
 

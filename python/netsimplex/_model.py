@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
 from . import choices
-from ._arrays import Array, Numbers, alike, numbers, typed, vector
+from ._arrays import Array, Numbers, alike, is_single, numbers, typed, vector
 from ._ffi import ffi
 from ._handle import Handle
 from ._library import lib
@@ -86,7 +86,16 @@ class Model(Handle):
             data: Array = numbers(values, field, count).astype(np.int64)
         else:
             data = vector(values, field, count, limits=field in ("lower", "capacity"))
+            if is_single(values):
+                data = data.astype(np.float32)
         self._edit("nsx_set", data, code, count, indices, data)
+
+    def _keep_precision(self, at: ArrayLike | None, **fields: Any) -> None:
+        """Amounts that went in as doubles go in again if they are single, for their tolerance."""
+        given: dict[Any, Any] = fields
+        for field, values in given.items():
+            if is_single(values):
+                self.set(field, values, at)
 
     def set_bounds(
         self, lower: ArrayLike, capacity: ArrayLike, at: ArrayLike | None = None
@@ -99,6 +108,7 @@ class Model(Handle):
             vector(capacity, "capacity", count, limits=True),
         )
         self._edit("nsx_set_bounds", data[0], count, indices, *data)
+        self._keep_precision(at, lower=lower, capacity=capacity)
 
     def add_arc(
         self, start: int, end: int, cost: float = 0, capacity: float = math.inf, *, lower: float = 0
@@ -108,6 +118,7 @@ class Model(Handle):
         data = _arc_data(cost, lower, capacity, 1)
         added = ffi.new("int32_t *")
         self._edit("nsx_add_arc", data[0], *ends, *(value.item() for value in data), added)
+        self._keep_precision(added[0], lower=lower, capacity=capacity)
         return int(added[0])
 
     def add_arcs(
@@ -125,6 +136,7 @@ class Model(Handle):
         data = _arc_data(cost, lower, capacity, count)
         added = np.empty(count, np.int32)
         self._edit("nsx_add_arcs", data[0], count, starts, numbers(end, "end", count), *data, added)
+        self._keep_precision(added, lower=lower, capacity=capacity)
         return added
 
     def add_nodes(self, supply: ArrayLike) -> Numbers:
@@ -132,6 +144,7 @@ class Model(Handle):
         data = vector(supply, "supply", None)
         added = np.empty(len(data), np.int32)
         self._edit("nsx_add_nodes", data, len(data), data, added)
+        self._keep_precision(added, supply=supply)
         return added
 
     def remove_arcs(self, arcs: ArrayLike) -> None:

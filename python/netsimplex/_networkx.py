@@ -1,4 +1,4 @@
-"""A stand-in for NetworkX's `network_simplex`."""
+"""Stand-ins for NetworkX's calls for minimum-cost flows."""
 
 import math
 from typing import Any
@@ -6,6 +6,8 @@ from typing import Any
 from ._arrays import NO_LIMIT
 from ._exact import basic_flows, common_units, is_inexact, is_plain
 from .network import Network
+
+_NO_KEY: Any = object()
 
 
 def network_simplex(
@@ -74,6 +76,82 @@ def network_simplex(
         else:
             flows[edge[0]][edge[1]] = amount
     return total, flows
+
+
+def min_cost_flow(
+    G: Any, demand: str = "demand", capacity: str = "capacity", weight: str = "weight"
+) -> dict[Any, dict[Any, Any]]:
+    """The flows of `network_simplex`."""
+    return network_simplex(G, demand, capacity, weight)[1]
+
+
+def min_cost_flow_cost(
+    G: Any, demand: str = "demand", capacity: str = "capacity", weight: str = "weight"
+) -> Any:
+    """The cost of `network_simplex`."""
+    return network_simplex(G, demand, capacity, weight)[0]
+
+
+def capacity_scaling(
+    G: Any,
+    demand: str = "demand",
+    capacity: str = "capacity",
+    weight: str = "weight",
+    heap: object = None,
+) -> tuple[Any, dict[Any, dict[Any, Any]]]:
+    """As `network_simplex`, but for the odd cases that `networkx.capacity_scaling` takes otherwise.
+
+    `heap` is ignored.
+    """
+    import networkx as nx
+
+    if G.is_directed() and len(G) == 0:
+        return 0, {}
+    if any(abs(amount) == math.inf for _, amount in G.nodes(data=demand, default=0)):
+        raise nx.NetworkXUnfeasible("total node demand is not zero")
+
+    def is_closed(data: Any) -> bool:
+        return bool(data.get(capacity, 0) < 0 or data.get(weight, 0) == math.inf)
+
+    if any(is_closed(data) for *_, data in G.edges(data=True)):
+        G = G.copy()
+        for *_, data in G.edges(data=True):
+            if is_closed(data):
+                data.update({capacity: 0, weight: 0})
+    try:
+        return network_simplex(G, demand, capacity, weight)
+    except nx.NetworkXUnfeasible as infeasible:
+        # There, a cycle without a limit wins over any shortfall but an imbalance.
+        if "not zero" not in str(infeasible):
+            network_simplex(G, _NO_KEY, capacity, weight)
+        raise
+
+
+def max_flow_min_cost(
+    G: Any, s: Any, t: Any, capacity: str = "capacity", weight: str = "weight"
+) -> dict[Any, dict[Any, Any]]:
+    """The cheapest maximum flow from `s` to `t`, as `networkx.max_flow_min_cost` gives it."""
+    import networkx as nx
+
+    for node in s, t:
+        if node not in G:
+            raise nx.NetworkXError(f"node {node} not in graph")
+    if s == t:
+        raise nx.NetworkXError("source and sink are the same node")
+    if G.is_multigraph():
+        raise nx.NetworkXError("MultiGraph and MultiDiGraph not supported (yet).")
+    graph = nx.DiGraph(G)
+    # The maximum flow is the cheapest circulation if only a way back from the sink pays.
+    circuit = nx.MultiDiGraph()
+    edges = graph.edges(data=capacity, default=math.inf)
+    circuit.add_edges_from((start, end, {"capacity": max(room, 0)}) for start, end, room in edges)
+    way_back = circuit.add_edge(t, s, weight=-1)
+    try:
+        value = min_cost_flow(circuit)[t][s][way_back]
+    except nx.NetworkXUnbounded:
+        raise nx.NetworkXUnbounded("Infinite capacity path, flow unbounded above.") from None
+    graph.add_nodes_from([(s, {"demand": -value}), (t, {"demand": value})])
+    return min_cost_flow(graph, "demand", capacity, weight)
 
 
 def _posed(

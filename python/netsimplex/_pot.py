@@ -1,4 +1,4 @@
-"""A stand-in for POT's `emd`."""
+"""Stand-ins for POT's `emd` and `emd2`."""
 
 from __future__ import annotations
 
@@ -46,7 +46,9 @@ def emd(
 
     if is_sparse:
         supplies = np.concatenate([supply, -demand])
-        network = Network(cost.row, cost.col + rows, cost.data, supply=supplies)
+        is_closed = np.isinf(cost.data)
+        costs, rooms = np.where(is_closed, 0.0, cost.data), np.where(is_closed, 0, np.inf)
+        network = Network(cost.row, cost.col + rows, costs, rooms, supplies)
     else:
         network = Network.from_matrix(cost, supply, demand)
     if potentials_init is not None:
@@ -77,6 +79,34 @@ def emd(
         "warning": warning,
         "result_code": _INFEASIBLE if warning else _OPTIMAL,
     }
+
+
+def emd2(
+    a: ArrayLike | None,
+    b: ArrayLike | None,
+    M: Any,
+    processes: int = 1,
+    numItermax: int = 100_000,
+    log: bool = False,
+    return_matrix: bool = False,
+    center_dual: bool = True,
+    numThreads: int | str = 1,
+    check_marginals: bool = True,
+    potentials_init: tuple[ArrayLike, ArrayLike] | None = None,
+) -> Any:
+    """The cost of the plan of `emd`, as `ot.emd2` gives it; for a matrix `b`, one for each column."""
+
+    def solve(demand: ArrayLike | None) -> Any:
+        plan, found = emd(
+            a, demand, M, numItermax, True, center_dual, 1, check_marginals, potentials_init
+        )
+        if return_matrix:
+            found["G"] = plan
+        return [found["cost"], found] if log or return_matrix else found["cost"]
+
+    if b is not None and np.ndim(b) == 2:
+        return [solve(demand) for demand in np.transpose(b)]
+    return solve(b)
 
 
 def _histogram(weights: Array, length: int) -> Array:

@@ -20,7 +20,7 @@ class RangeError(Error, OverflowError):
 
 
 class PrecisionError(Error, ArithmeticError):
-    """Real-valued data lies beyond the promised accuracy."""
+    """Rounding allows no answer to a linear program, or none in exact fractions."""
 
 
 class NoResultError(Error):

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import choices
-from ._arrays import Numbers, alike, contiguous, is_real, matrix, numbers, typed, vector
+from ._arrays import Numbers, alike, contiguous, is_real, is_single, matrix, numbers, typed, vector
 from ._files import Files
 from ._library import create, lib
 from ._posing import Posing
@@ -68,6 +68,7 @@ class Network(Warm, Posing, Files):
         if lower is not None:
             self.set("lower", lower)
             self.set("capacity", capacities)
+        self._keep_precision(None, capacity=capacity, supply=supply)
 
     @classmethod
     def from_matrix(cls, cost: ArrayLike, supply: ArrayLike, demand: ArrayLike) -> Self:
@@ -82,7 +83,12 @@ class Network(Warm, Posing, Files):
         )
         name = typed("nsx_create_matrix", costs)
         handle = create(name, rows, columns, costs, lib.NSX_ROW_MAJOR, *sides, 0)
-        return cls._around(handle, is_real(costs))
+        network = cls._around(handle, is_real(costs))
+        if is_single(supply):
+            network.set("supply", supply, np.arange(rows))
+        if is_single(demand):
+            network.set("supply", np.negative(demand), rows + np.arange(columns))
+        return network
 
     @classmethod
     def from_assignment(cls, cost: ArrayLike, sense: choices.Sense = "minimize") -> Self:

@@ -5,16 +5,31 @@ Where there is no optimum they raise `InfeasibleError` or `UnboundedError`.
 
 from __future__ import annotations
 
+import math
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import choices
-from ._arrays import contiguous, is_real, matrix, numbers, typed, vector
+from ._arrays import Array, alike, contiguous, is_real, matrix, numbers, typed, vector
+from ._ffi import ffi
 from ._library import call, lib, require_optimum
 from ._posing import paired, paths_from
 from .errors import InfeasibleError
 from .network import Network, count_nodes
 from .results import Assignment, MaxFlow, ShortestPaths, Transport
+
+_SMALL = 100
+_DOUBLE, _BY_ROWS, _SENSES = np.dtype(np.float64), lib.NSX_ROW_MAJOR, choices.SENSES.codes
+# By the count of rows. A call takes its outputs out of the list, so threads never share them.
+_OUTPUTS: list[list[tuple[Array, Array, Any, Any]]] = [[] for _ in range(_SMALL)]
+# With this type it takes the costs as bytes.
+_assign = ffi.cast(
+    "int32_t(*)(int32_t, int32_t, void *, int32_t, int32_t, int32_t, int32_t *, double *)",
+    lib.nsx_assignment_f64,
+)
+_made = tuple.__new__
 
 
 def transportation(
@@ -37,22 +52,92 @@ def transportation(
     return Transport(network.flow.reshape(costs.shape), network.price, network.objective)
 
 
-def assignment(cost: ArrayLike, *, sense: choices.Sense = "minimize") -> Assignment:
+def assignment(
+    cost: Any, *, sense: choices.Sense = "minimize", cost_limit: float | None = None
+) -> Assignment:
     """Pairs each row, or each column if there are fewer, with a partner of its own.
 
-    An infinite cost forbids its cell.
+    An infinite cost forbids its cell, as does a missing cell of a SciPy sparse matrix. With a
+    `cost_limit`, each pair gains what its cost lies below that, or above it if the sense is to
+    maximise, and only pairs that gain are made. An infinite limit makes as many pairs as it can.
     """
-    costs = matrix(cost, "cost")
+    # A tracker's matrices are so small that the general way would take most of the time.
+    if cost_limit is None and type(cost) is np.ndarray and cost.dtype is _DOUBLE and cost.ndim == 2:
+        rows, columns = cost.shape
+        if rows <= columns < _SMALL and sense in _SENSES:
+            spare = _OUTPUTS[rows]
+            try:
+                outputs = spare.pop()
+            except IndexError:
+                outputs = _new_outputs(rows)
+            row_numbers, column_of, pointer, total = outputs
+            if not _assign(
+                rows, columns, cost.tobytes(), _BY_ROWS, _SENSES[sense], 0, pointer, total
+            ):
+                pairs = _made(Assignment, (row_numbers.copy(), column_of.copy(), total[0]))
+                spare.append(outputs)
+                return pairs
+    if hasattr(cost, "tocoo"):
+        return _from_sparse(cost, sense, cost_limit)
+    return _from_dense(matrix(cost, "cost"), sense, cost_limit)
+
+
+def _new_outputs(rows: int) -> tuple[Array, Array, Any, Any]:
+    column_of = np.empty(rows, np.int32)
+    pointer = ffi.cast("int32_t *", ffi.from_buffer(column_of))
+    return np.arange(rows, dtype=np.int32), column_of, pointer, ffi.new("double *")
+
+
+def _from_dense(costs: Array, sense: choices.Sense, cost_limit: float | None) -> Assignment:
+    name, limit = "nsx_assignment", []
+    if cost_limit is not None:
+        costs, limits = alike(costs, vector(cost_limit, "cost_limit", 1, limits=True))
+        name, limit = "nsx_partial_assignment", limits.tolist()
     by_columns = costs.flags.f_contiguous
     cells = contiguous(costs.T if by_columns else costs)
     order = lib.NSX_COLUMN_MAJOR if by_columns else lib.NSX_ROW_MAJOR
     column_of = np.empty(len(costs), np.int32)
-    name, code = typed("nsx_assignment", costs), choices.SENSES.code(sense)
-    require_optimum(call(name, *costs.shape, cells, order, code, 0, column_of, None))
+    given = (*costs.shape, cells, order, choices.SENSES.code(sense), *limit, 0)
+    require_optimum(call(typed(name, costs), *given, column_of, None))
     rows, columns = paired(column_of, 0)
     # Python's integers hold any total.
     total = sum(costs[rows, columns].tolist(), 0.0 if is_real(costs) else 0)
     return Assignment(rows, columns, total)
+
+
+def _from_sparse(cost: Any, sense: choices.Sense, cost_limit: float | None) -> Assignment:
+    cells = cost.tocoo(copy=True)
+    cells.sum_duplicates()
+    limit = math.inf if cost_limit is None else cost_limit
+    given = (cells.row, cells.col, cells.data)
+    pairs = sparse_assignment(*given, shape=cells.shape, sense=sense, cost_limit=limit)
+    if cost_limit is None and len(pairs.rows) < min(cells.shape):
+        raise InfeasibleError(f"the missing cells leave no way to make {min(cells.shape)} pairs")
+    return pairs
+
+
+def sparse_assignment(
+    row: ArrayLike,
+    column: ArrayLike,
+    cost: ArrayLike,
+    *,
+    shape: tuple[int, int] | None = None,
+    sense: choices.Sense = "minimize",
+    cost_limit: float = math.inf,
+) -> Assignment:
+    """As `assignment` with a `cost_limit`, where only `row[k]` and `column[k]` can be paired."""
+    rows = numbers(row, "row")
+    columns = numbers(column, "column", len(rows))
+    costs, limit = alike(
+        vector(cost, "cost", len(rows), limits=True),
+        vector(cost_limit, "cost_limit", 1, limits=True),
+    )
+    if shape is None:
+        shape = int(rows.max(initial=-1)) + 1, int(columns.max(initial=-1)) + 1
+    column_of, total = np.empty(shape[0], np.int32), np.empty(1, costs.dtype)
+    given = (*shape, len(rows), rows, columns, costs, choices.SENSES.code(sense), limit.item(), 0)
+    call(typed("nsx_sparse_assignment", costs), *given, column_of, total)
+    return Assignment(*paired(column_of, 0), total.item())
 
 
 def max_flow(

@@ -47,7 +47,7 @@ def test_each_error_has_an_exception():
 def test_each_call_is_used_or_has_an_equal_in_python():
     source = "".join(file.read_text() for file in Path(netsimplex.__file__).parent.glob("*.py"))
     source = source.replace(Path(netsimplex._ffi.__file__).read_text(), "")
-    calls = set(re.findall(r"\b(nsx_\w+?)(?:_i32|_i64|_f64)?\(", HEADER))
+    calls = set(re.findall(r"\b(nsx_\w+?)(?:_i32|_i64|_f32|_f64)?\(", HEADER))
     unused = {call for call in calls if not re.search(rf'("|lib\.){call}(_f64)?\b', source)}
     # These take no callback, so Python goes through a network, where Ctrl-C works.
     uninterruptible = {"solve_arrays", "solve_many", "transportation", "min_cost_max_flow"}

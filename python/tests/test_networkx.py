@@ -9,6 +9,7 @@ from fractions import Fraction
 import networkx as nx
 import pytest
 
+import netsimplex
 from netsimplex import network_simplex
 
 KEYS = {"demand": "need", "capacity": "room", "weight": "fee"}
@@ -135,3 +136,52 @@ def test_a_huge_capacity_is_a_limit():
         network_simplex(pair((-2e19, 2e19), [(0, 1, {"capacity": 1e19})]))
     loop = pair(edges=[(0, 1, {"weight": -1, "capacity": sys.maxsize}), (1, 0, {})])
     assert network_simplex(loop)[0] == -sys.maxsize
+
+
+def test_the_other_calls_agree_on_cost_layout_and_exceptions():
+    def summary(found, graph):
+        if isinstance(found, dict):
+            edges = graph.edges(data="fee", default=0)
+            return layout(found), sum(fee * found[start][end] for start, end, fee in edges)
+        if isinstance(found, tuple):
+            return found[0] if isinstance(found[0], type) else (found[0], layout(found[1]))
+        return found
+
+    for seed in range(300):
+        graph = nx.DiGraph(random_graph(seed))
+        for *_, data in graph.edges(data=True):
+            # NetworkX can loop for ever on a negative cycle without a limit.
+            if data.get("fee", 0) < 0:
+                data["room"] = 3
+        for name in "min_cost_flow", "min_cost_flow_cost", "capacity_scaling":
+            if name == "capacity_scaling" and not any(
+                start != end and room > 0
+                for start, end, room in graph.edges(data="room", default=1)
+            ):
+                continue  # NetworkX then overlooks the demands.
+            found = (answer(getattr(module, name), graph, **KEYS) for module in (netsimplex, nx))
+            ours, theirs = (summary(each, graph) for each in found)
+            assert ours == theirs, (name, seed)
+        keys = {"s": "a", "t": 1, "capacity": "room", "weight": "fee"}
+        found = [answer(module.max_flow_min_cost, graph, **keys) for module in (netsimplex, nx)]
+        assert summary(found[0], graph) == summary(found[1], graph), seed
+        if isinstance(found[0], dict):
+            sent = (sum(f["a"].values()) - sum(to.get("a", 0) for to in f.values()) for f in found)
+            assert len(set(sent)) == 1, seed
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.DiGraph(),
+        nx.Graph([(0, 1, {"capacity": 1})]),
+        nx.MultiDiGraph([(0, 1, {"capacity": 1})]),
+        nx.DiGraph([(0, 1, {"capacity": -1})]),
+        nx.DiGraph([(0, 1, {"weight": -1}), (1, 0)]),
+        nx.DiGraph([(0, 1, {"capacity": Fraction(1, 3), "weight": 1})]),
+    ],
+)
+def test_odd_graphs_get_the_same_answer_from_the_other_calls(graph):
+    for name, keys in ("capacity_scaling", {}), ("max_flow_min_cost", {"s": 0, "t": 1}):
+        ours, theirs = (answer(getattr(module, name), graph, **keys) for module in (netsimplex, nx))
+        assert ours == theirs or (isinstance(ours[0], type) and ours[0] is theirs[0])

@@ -5,7 +5,7 @@ import ot
 import pytest
 from scipy.sparse import coo_matrix
 
-from netsimplex import emd
+from netsimplex import emd, emd2
 
 
 def problem(seed, zeros=False):
@@ -68,3 +68,17 @@ def test_both_object_to_the_same_input(solve):
     with pytest.warns(UserWarning, match="infeasible"):
         plan, log = solve([1.5, -0.5], [0.5, 0.5], cost, log=True)
     assert not plan.any() and log["result_code"] == 0
+
+
+def test_emd2_gives_the_same_costs_in_the_same_form():
+    for seed in range(20):
+        a, b, cost = problem(seed)
+        assert emd2(a, b, cost) == pytest.approx(ot.emd2(a, b, cost), rel=1e-9)
+        several = np.stack([b, b[::-1]], axis=1)
+        assert emd2(a, several, cost) == pytest.approx(ot.emd2(a, several, cost), rel=1e-9)
+    for keys in {"log": True}, {"return_matrix": True}:
+        ours, theirs = (solve(a, b, cost, **keys) for solve in (emd2, ot.emd2))
+        assert type(ours) is type(theirs) and ours[1].keys() == theirs[1].keys()
+    np.testing.assert_allclose(ours[1]["G"], theirs[1]["G"], atol=1e-11)
+    with pytest.raises(AssertionError):
+        emd2(a, 2 * b, cost)

@@ -77,9 +77,9 @@ impl History {
 
     /// Brings the history, and the problem's objective, up to the current flows.
     pub fn follow<W: Width>(&mut self, problem: &mut Problem<W>) -> Result<()> {
-        let unit = problem.scale.amounts.unit;
+        let amounts = problem.scale.amounts;
         problem.close_journal(|arc, earlier| match self.unlisted {
-            Unlisted::AsNow => self.entries.try_push((arc, unit.number(earlier))),
+            Unlisted::AsNow => self.entries.try_push((arc, amounts.number(earlier))),
             _ => Ok(()),
         })?;
         if self.entries.len() > 2 * problem.place.len() + 64 {
@@ -98,8 +98,12 @@ impl History {
         } else {
             self.try_clone()?
         };
-        let unit = problem.scale.amounts.unit;
-        history.list(problem.flows().map(|(arc, flow)| (arc, unit.number(flow))))?;
+        let amounts = problem.scale.amounts;
+        history.list(
+            problem
+                .flows()
+                .map(|(arc, flow)| (arc, amounts.number(flow))),
+        )?;
         Ok(history)
     }
 
@@ -129,7 +133,7 @@ impl History {
         }
         let earliest = self.earliest()?;
         let now = |arc: u32| {
-            problem.scale.amounts.unit.number(
+            problem.scale.amounts.number(
                 problem
                     .slot(arc as usize)
                     .map_or(W::ZERO, |slot| problem.state.flow[slot]),

@@ -93,7 +93,7 @@ impl<W: Width> Answers<'_, W> {
         Infeasibility {
             kind,
             nodes,
-            amount: self.problem.scale.amounts.unit.number(amount),
+            amount: self.problem.scale.amounts.number(amount),
             share: amount.magnitude().to_f64() / volume.to_f64().max(1.0),
         }
     }

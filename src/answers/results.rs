@@ -2,14 +2,13 @@
 
 use super::Answers;
 use crate::error::{Result, format};
-use crate::flow::{Huge, Width};
-use crate::memory::{copied, mapped};
+use crate::flow::{Huge, Width, close_gaps};
 use crate::methods::simplex::kernels::Price;
 use crate::network::Model;
 use crate::number::{Number, Value};
 use crate::options::Balance;
 use crate::problem::{HUBS, SLACK_HUB, state_ends};
-use crate::scale::{ERROR_BITS, Unit, shifted};
+use crate::scale::{BITS_OF_EACH, ERROR_BITS, Grain, Unit, shifted};
 
 impl<W: Width> Answers<'_, W> {
     #[inline(always)]
@@ -40,7 +39,7 @@ impl<W: Width> Answers<'_, W> {
             Balance::MeetAll => net.min(supply),
             Balance::Most => net.clamp(supply.min(W::ZERO), supply.max(W::ZERO)),
         };
-        problem.scale.amounts.unit.number(allowed - net)
+        problem.scale.amounts.number(allowed - net)
     }
 
     /// The quick way to many of the first flows. False, with nothing written, if it does not apply.
@@ -79,7 +78,7 @@ impl<W: Width> Answers<'_, W> {
     /// A flow that rounding has carried past a bound is put back on it.
     #[inline(always)]
     pub(super) fn flow_number(&self, model: &Model, arc: usize, flow: W) -> Number {
-        let flow = self.problem.scale.amounts.unit.number(flow);
+        let flow = self.problem.scale.amounts.number(flow);
         match self.problem.scale.amounts.unit {
             Unit::Decimal(_) => flow,
             Unit::Binary(_) => match model.bounds(arc) {
@@ -125,6 +124,10 @@ impl<W: Width> Answers<'_, W> {
             ban if self.problem.scale.costs.is_ban(ban) => {
                 Number::Real(ban.to_f64() + reduced_cost.to_f64())
             }
+            dear if self.problem.scale.costs.is_capped(dear) => {
+                let [start, end] = state_ends(model, arc).map(|node| prices[node as usize]);
+                Number::Real(dear.to_f64() + self.problem.scale.costs.number(end - start).to_f64())
+            }
             _ => reduced_cost,
         }
     }
@@ -157,11 +160,24 @@ impl<W: Width> Answers<'_, W> {
             return 0.0;
         }
         let cost = |arc| {
-            let rounded = self.problem.scale.amounts.unit.number(self.flow_units(arc));
+            let rounded = self.problem.scale.amounts.number(self.flow_units(arc));
             let flow = self.flow(model, arc);
             (flow != rounded).then(|| model.cost(arc).to_f64() * (flow.to_f64() - rounded.to_f64()))
         };
         (0..model.arcs()).filter_map(cost).sum()
+    }
+
+    fn sum_of_doubles(&self, model: &Model) -> f64 {
+        let sum = |shift: i32| {
+            let terms = self.problem.flows().map(|(arc, flow)| {
+                let flow = self.problem.scale.amounts.number(flow).to_f64();
+                shifted(model.cost(arc as usize).to_f64(), -shift) * shifted(flow, -shift)
+            });
+            shifted(terms.fold(0.0, |sum, term| sum + term), 2 * shift)
+        };
+        // Terms that overflow may cancel.
+        let total = Some(sum(0)).filter(|total| total.is_finite());
+        total.unwrap_or_else(|| sum(540)) + self.cost_of_clamping(model)
     }
 
     pub fn objective(&self, model: &Model) -> Number {
@@ -172,10 +188,18 @@ impl<W: Width> Answers<'_, W> {
                 _ => Number::Real(real(total) / (10i128.pow(places) as f64)),
             };
         }
-        if self.problem.scale.costs.is_blurred {
-            let arcs = self.problem.flows().map(|(arc, _)| arc as usize);
-            let term = |arc: usize| model.cost(arc).to_f64() * self.flow(model, arc).to_f64();
-            return Number::Real(arcs.map(term).fold(0.0, |sum, term| sum + term));
+        let is_blurred = match self.problem.scale.costs.grain {
+            _ if self.problem.scale.amounts.is_vast => true,
+            Grain::Fine => false,
+            // The errors that are kept make up for the rounding of all but tiny costs.
+            Grain::Draft(_) => {
+                self.problem.objective.0.abs() >> BITS_OF_EACH
+                    <= self.problem.throughput().to_huge()
+            }
+            Grain::Sketch | Grain::Window(_) => true,
+        };
+        if is_blurred {
+            return Number::Real(self.sum_of_doubles(model));
         }
         // Powers of two come last and together, so that nothing overflows on the way.
         let (mut total, mut exponent) = (
@@ -240,14 +264,8 @@ impl<W: Price> Answers<'_, W> {
         if self.problem.penalty.is_none() || self.findings.plain_prices.get().is_some() {
             return Ok(());
         }
-        let prices = self.prices();
         // No arc but the penalty's changes its sign if each gap shrinks to the dearest cost.
-        let mut order = mapped((0..prices.len()).map(|node| (prices[node], node)))?;
-        order.sort_unstable();
-        let mut plain = copied(prices)?;
-        for pair in order.windows(2) {
-            plain[pair[1].1] = plain[pair[0].1] + (pair[1].0 - pair[0].0).min(self.problem.dearest);
-        }
+        let plain = close_gaps(self.prices(), self.problem.dearest)?;
         self.findings.plain_prices.get_or_init(|| plain);
         Ok(())
     }

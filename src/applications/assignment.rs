@@ -2,8 +2,9 @@
 
 use super::add;
 use super::matching::{self, Matching};
+use super::sparse_assignment::{self, Pair, checked_limit, pays};
 use crate::error::{Result, fail};
-use crate::memory::filled;
+use crate::memory::{Grow, filled};
 use crate::network::{Field, MatrixOrder, Model};
 use crate::number::{Number, Value};
 use crate::options::{Balance, Sense};
@@ -50,30 +51,16 @@ pub fn assignment<T: Value>(
     index_base: i32,
 ) -> Result<Option<Assignment>> {
     check_shape(rows, columns, cost.len(), index_base)?;
-    let by_rows = order == MatrixOrder::RowMajor;
-    let (runs, width) = if by_rows {
-        (rows, columns)
-    } else {
-        (columns, rows)
+    let matrix = Matrix {
+        rows,
+        columns,
+        cost,
+        order,
     };
-    let sign = if sense == Sense::Minimize { 1.0 } else { -1.0 };
-    match matching::solve(cost, (runs, width), sign)? {
+    match matrix.matched(sense, None)? {
         Matching::Impossible => return Ok(None),
         Matching::Declined => {}
-        Matching::Found(places) => {
-            let (mut columns, mut total) = (filled(rows, index_base - 1)?, Number::ZERO);
-            for (line, place) in places.into_iter().map(|place| place as usize).enumerate() {
-                let (run, at) = if runs <= width {
-                    (line, place)
-                } else {
-                    (place, line)
-                };
-                let (row, column) = if by_rows { (run, at) } else { (at, run) };
-                columns[row] = column as i32 + index_base;
-                total = add(total, cost[run * width + at].into());
-            }
-            return Ok(Some(Assignment { columns, total }));
-        }
+        Matching::Found(places) => return matrix.read(&places, sense, None, index_base).map(Some),
     }
     let mut network = Network::from_assignment(rows, columns, cost, order, sense, index_base)?;
     if network.solve()? != Outcome::Optimal {
@@ -82,6 +69,95 @@ pub fn assignment<T: Value>(
     let answer = network.assignment(rows)?;
     let paired = answer.columns.iter().filter(|&&at| at >= index_base);
     Ok((paired.count() == rows.min(columns)).then_some(answer))
+}
+
+/// Pairs a row with a column only where that pays: each pair gains what its cost lies below
+/// `cost_limit`, or above it if the `sense` is to maximise, and the total gain is the greatest.
+///
+/// With an infinite limit it makes as many pairs as it can, at the best total cost.
+pub fn partial_assignment<T: Value>(
+    rows: usize,
+    columns: usize,
+    cost: &[T],
+    order: MatrixOrder,
+    sense: Sense,
+    cost_limit: T,
+    index_base: i32,
+) -> Result<Assignment> {
+    check_shape(rows, columns, cost.len(), index_base)?;
+    let limit = checked_limit(cost_limit)?;
+    let matrix = Matrix {
+        rows,
+        columns,
+        cost,
+        order,
+    };
+    if let Matching::Found(places) = matrix.matched(sense, limit)? {
+        return matrix.read(&places, sense, limit, index_base);
+    }
+    let mut pairs = Vec::new();
+    for (cell, number) in (0..cost.len()).zip(index_base..) {
+        let pair = matrix.pair(cell / matrix.stored().1, cell % matrix.stored().1);
+        if pair.2.to_f64().is_nan() {
+            fail!(Value, "the cost of arc {number} is NaN");
+        }
+        if pays(pair.2, sense, limit) {
+            pairs.try_push(pair)?;
+        }
+    }
+    sparse_assignment::solve((rows, columns), pairs, sense, limit, index_base)
+}
+
+struct Matrix<'a, T> {
+    rows: usize,
+    columns: usize,
+    cost: &'a [T],
+    order: MatrixOrder,
+}
+
+impl<T: Value> Matrix<'_, T> {
+    /// The runs in memory, and the cells of each.
+    fn stored(&self) -> (usize, usize) {
+        match self.order {
+            MatrixOrder::RowMajor => (self.rows, self.columns),
+            MatrixOrder::ColumnMajor => (self.columns, self.rows),
+        }
+    }
+
+    fn pair(&self, run: usize, at: usize) -> Pair {
+        let cost = self.cost[run * self.stored().1 + at].into_bound();
+        match self.order {
+            MatrixOrder::RowMajor => (run, at, cost),
+            MatrixOrder::ColumnMajor => (at, run, cost),
+        }
+    }
+
+    fn matched(&self, sense: Sense, limit: Option<Number>) -> Result<Matching> {
+        let sign = if sense == Sense::Minimize { 1.0 } else { -1.0 };
+        let limit = limit.map_or(f64::INFINITY, |limit| sign * limit.to_f64());
+        matching::solve(self.cost, self.stored(), sign, limit)
+    }
+
+    fn read(
+        &self,
+        places: &[u32],
+        sense: Sense,
+        limit: Option<Number>,
+        base: i32,
+    ) -> Result<Assignment> {
+        let (mut columns, mut total) = (filled(self.rows, base - 1)?, Number::ZERO);
+        let (runs, width) = self.stored();
+        for (line, &place) in places.iter().enumerate() {
+            let (row, column, cost) = match runs <= width {
+                true => self.pair(line, place as usize),
+                false => self.pair(place as usize, line),
+            };
+            if pays(cost, sense, limit) {
+                (columns[row], total) = (column as i32 + base, add(total, cost));
+            }
+        }
+        Ok(Assignment { columns, total })
+    }
 }
 
 impl Network {

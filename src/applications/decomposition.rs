@@ -25,6 +25,7 @@ pub struct Route<T> {
 
 /// What subtracting doubles leaves of an amount, up to this share of it, is rounding.
 const DUST: f64 = 1e-13;
+const SINGLE_DUST: f64 = 2e-7;
 const OFF_WALK: u32 = u32::MAX;
 
 impl Network {
@@ -32,7 +33,7 @@ impl Network {
     /// receive more, and then cycles. There are at most as many as nodes and arcs with flow.
     ///
     /// Whole numbers add up exactly. Of doubles, rounding of about 1e-13 of the amounts that meet
-    /// at a node is dropped.
+    /// at a node is dropped, and in single precision 2e-7.
     pub fn decompose<T: Value>(&self, flow: &[T]) -> Result<Vec<Route<T>>> {
         let mut splitter = Splitter::new(&self.model, flow)?;
         for node in 0..self.node_count() {
@@ -53,18 +54,24 @@ impl Network {
 struct Stock {
     left: Number,
     dust: f64,
+    dust_share: f64,
 }
 
 impl Stock {
-    const EMPTY: Self = Self {
-        left: Number::ZERO,
-        dust: 0.0,
-    };
+    fn empty<T: Value>() -> Self {
+        Self {
+            left: Number::ZERO,
+            dust: 0.0,
+            dust_share: if T::IS_SINGLE { SINGLE_DUST } else { DUST },
+        }
+    }
 
     fn add(&mut self, amount: Number) {
         self.left = add(self.left, amount);
         if let Number::Real(left) = self.left {
-            self.dust = self.dust.max(DUST * left.abs().max(amount.to_f64().abs()));
+            self.dust = self
+                .dust
+                .max(self.dust_share * left.abs().max(amount.to_f64().abs()));
         }
     }
 
@@ -102,8 +109,8 @@ impl<'a, T: Value> Splitter<'a, T> {
                 "the flow array has {given} values for {arcs} arcs"
             );
         }
-        let mut remaining = filled(arcs, Stock::EMPTY)?;
-        let mut surplus = filled(nodes, Stock::EMPTY)?;
+        let mut remaining = filled(arcs, Stock::empty::<T>())?;
+        let mut surplus = filled(nodes, Stock::empty::<T>())?;
         let mut links = Vec::new();
         for (arc, &amount) in flow.iter().enumerate() {
             let amount = amount.into();
@@ -169,7 +176,7 @@ impl<'a, T: Value> Splitter<'a, T> {
                 node = exit.to as usize;
             } else if let Some((previous, arc)) = self.walk.pop() {
                 // Only rounding leads into a dead end.
-                (self.remaining[arc], self.place[previous]) = (Stock::EMPTY, OFF_WALK);
+                (self.remaining[arc], self.place[previous]) = (Stock::empty::<T>(), OFF_WALK);
                 node = previous;
             } else {
                 return Ok(false);

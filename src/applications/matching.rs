@@ -3,10 +3,11 @@
 //! The lines are the shorter side of the matrix and the places the longer. It declines data that
 //! doubles would blur, which the network then solves.
 
-use super::relaxation::{position, relax};
+use super::extent::Extent;
+use super::relaxation::{Reading, position, relax};
 use crate::error::Result;
 use crate::memory::{collected, filled, mapped, with_capacity};
-use crate::number::Value;
+use crate::number::{Number, Value};
 
 pub(super) enum Matching {
     /// Each line's place.
@@ -16,47 +17,76 @@ pub(super) enum Matching {
 }
 
 const NONE: u32 = u32::MAX;
+const EXACT_WHOLES: f64 = (1u64 << 53) as f64;
 
 /// `cost` holds `stored.0` runs of `stored.1` cells, and is multiplied by `sign`. The runs are the
-/// lines unless there are more of them than cells in each.
-pub(super) fn solve<T: Value>(cost: &[T], stored: (usize, usize), sign: f64) -> Result<Matching> {
+/// lines unless there are more of them than cells in each. No cell counts as more than `limit`.
+pub(super) fn solve<T: Value>(
+    cost: &[T],
+    stored: (usize, usize),
+    sign: f64,
+    limit: f64,
+) -> Result<Matching> {
     let (lines, places) = (stored.0.min(stored.1), stored.0.max(stored.1));
     if lines == 0 {
         return Ok(Matching::Found(Vec::new()));
     }
-    let read = |cost: T| match cost.into_bound().to_f64() {
-        cost if cost.is_infinite() => f64::INFINITY,
-        cost => sign * cost,
+    let is_plain = |(_, extent): &(&[f64], Extent)| {
+        let has_both = extent.has_infinity && extent.smaller_gate(lines).is_some();
+        extent.least > f64::MIN && extent.greatest < f64::MAX && !has_both
     };
-    // No price or distance exceeds a few times the lines times the largest cost.
-    let is_below = |matrix: &[f64], limit: f64| {
-        let limit = limit / (8 * lines) as f64;
-        let fits = |cost: f64| (cost.abs() <= limit) | (cost == f64::INFINITY);
-        matrix.iter().fold(true, |all, &cost| all & fits(cost))
-    };
-    let is_whole = cost
-        .iter()
-        .map(|cost| cost.into_bound())
-        .all(|cost| cost.to_i64().is_some() || cost.to_f64().is_infinite());
-    let limit = if is_whole { 2f64.powi(53) } else { f64::MAX };
-    let copy;
-    let matrix = match T::as_reals(cost) {
-        Some(reals) if stored.0 == lines && sign > 0.0 && is_below(reals, limit) => reals,
-        _ => {
+    let given = T::as_reals(cost).filter(|_| stored.0 == lines);
+    let given = given.map(|reals| (reals, Extent::of(reals, sign)));
+    let (mut copy, mut reading) = (Vec::new(), Reading { sign, cap: limit });
+    let extent = match given.filter(is_plain) {
+        Some((_, extent)) => extent,
+        None => {
+            let read = |cost: T| match cost.into_bound().to_f64() {
+                cost if cost.is_infinite() => f64::INFINITY,
+                cost => sign * cost,
+            };
             copy = match stored.0 == lines {
                 true => mapped(cost.iter().map(|&cost| read(cost)))?,
                 false => transposed(cost, lines, read)?,
             };
-            if !is_below(&copy, limit) {
-                return Ok(Matching::Declined);
-            }
-            &copy
+            reading.sign = 1.0;
+            Extent::of(&copy, 1.0)
         }
     };
-    let mut matcher = Matcher::new(matrix, lines, places)?;
+    // Integers that differ may have become the same double.
+    let is_one_value = T::as_reals(cost).is_some() || extent.greatest < EXACT_WHOLES;
+    let gate = extent
+        .smaller_gate(lines)
+        .filter(|_| is_one_value && limit == f64::INFINITY);
+    match gate {
+        Some(gate) if extent.has_infinity => {
+            let marked = copy.iter_mut().filter(|cost| **cost == extent.greatest);
+            marked.for_each(|cost| *cost = gate);
+        }
+        Some(gate) => reading.cap = gate,
+        None => {}
+    }
+    let greatest = match limit {
+        f64::INFINITY => gate.unwrap_or(extent.greatest),
+        _ if extent.has_infinity => limit,
+        _ => limit.min(extent.greatest),
+    };
+    // No price or distance exceeds a few times the lines times the largest cost.
+    let reach = greatest.max(-extent.least.min(limit)) * (8 * lines) as f64;
+    let is_whole = || {
+        let is_whole = |cost: Number| cost.to_i64().is_some() || !cost.is_finite();
+        is_whole(limit.into()) && cost.iter().all(|cost| is_whole(cost.into_bound()))
+    };
+    if extent.has_nan || reach == f64::INFINITY || (reach > EXACT_WHOLES && is_whole()) {
+        return Ok(Matching::Declined);
+    }
+    let matrix = given
+        .filter(|_| copy.is_empty())
+        .map_or(&copy[..], |given| given.0);
+    let mut matcher = Matcher::new(matrix, reading, lines, places)?;
     Ok(if !(0..lines).all(|line| matcher.augment(line)) {
         Matching::Impossible
-    } else if is_whole || matcher.is_sharp()? {
+    } else if matcher.is_sharp()? || is_whole() {
         Matching::Found(matcher.place_of)
     } else {
         Matching::Declined
@@ -89,6 +119,7 @@ struct Visit {
 
 struct Matcher<'a> {
     matrix: &'a [f64],
+    reading: Reading,
     place_of: Vec<u32>,
     line_of: Vec<u32>,
     /// By place: zero while it is free, and then infinite.
@@ -102,9 +133,10 @@ struct Matcher<'a> {
 }
 
 impl<'a> Matcher<'a> {
-    fn new(matrix: &'a [f64], lines: usize, places: usize) -> Result<Self> {
+    fn new(matrix: &'a [f64], reading: Reading, lines: usize, places: usize) -> Result<Self> {
         Ok(Self {
             matrix,
+            reading,
             place_of: filled(lines, NONE)?,
             line_of: filled(places, NONE)?,
             taken: filled(places, 0.0)?,
@@ -119,8 +151,12 @@ impl<'a> Matcher<'a> {
         &self.matrix[line * self.price.len()..][..self.price.len()]
     }
 
+    fn cost(&self, line: usize, place: usize) -> f64 {
+        self.reading.of(self.costs(line)[place])
+    }
+
     fn offer(&self, visit: Visit, place: usize) -> f64 {
-        self.costs(visit.line)[place] + self.price[place] + visit.offset
+        self.cost(visit.line, place) + self.price[place] + visit.offset
     }
 
     /// Gives `line` a place, moving others along a shortest path. False if there is none.
@@ -137,7 +173,7 @@ impl<'a> Matcher<'a> {
             self.visits.push(visit);
             let costs = self.costs(visit.line);
             let line = [costs, &self.open_price, &self.taken];
-            let [distance, to_free] = relax(&mut self.distance, line, visit.offset);
+            let [distance, to_free] = relax(&mut self.distance, line, self.reading, visit.offset);
             if distance == f64::INFINITY {
                 return false;
             }
@@ -151,7 +187,7 @@ impl<'a> Matcher<'a> {
                 return true;
             }
             let line = self.line_of[place] as usize;
-            let offset = distance - (self.costs(line)[place] + self.price[place]);
+            let offset = distance - (self.cost(line, place) + self.price[place]);
             visit = Visit {
                 line,
                 place,
@@ -182,18 +218,54 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// Whether the prices are small enough beside the chosen costs for their rounding not to matter.
+    /// Whether the rounding of the prices is within the promised accuracy.
     fn is_sharp(&self) -> Result<bool> {
         let chosen = self.place_of.iter().enumerate();
-        let sizes = chosen.map(|(line, &place)| self.costs(line)[place as usize].abs());
-        let mut sizes = collected(sizes.filter(|&size| size > 0.0))?;
-        sizes.sort_unstable_by(f64::total_cmp);
+        let sizes = chosen.map(|(line, &place)| self.cost(line, place as usize).abs());
+        let sizes = sizes.filter(|&size| size > 0.0);
         let largest = self
             .price
             .iter()
-            .chain(sizes.last())
-            .fold(0.0, |a, &b| b.max(a));
+            .copied()
+            .chain(sizes.clone())
+            .fold(0.0, f64::max);
+        if sizes
+            .clone()
+            .all(|size| largest <= size * f64::from(1 << 22))
+        {
+            return Ok(largest == 0.0 || sizes.count() > 0);
+        }
+        let mut sizes = collected(sizes)?;
+        sizes.sort_unstable_by(f64::total_cmp);
         let limit = |rank: usize, bits| sizes.get(rank).map_or(0.0, |size| size * 2f64.powi(bits));
-        Ok(largest <= limit(0, 40) && largest <= limit(sizes.len() / 2, 22))
+        if largest <= limit(sizes.len() / 2, 22) && largest <= limit(0, 40) {
+            return Ok(true);
+        }
+        let mean = sizes.iter().sum::<f64>() / sizes.len().max(1) as f64;
+        Ok(
+            largest <= 1e4 * mean.min(1.0) && self.has_negligible_costs(largest)
+                || largest <= limit(sizes.len() / 2, 22) && !self.has_small_tie(largest),
+        )
+    }
+
+    /// Whether the costs span more than any width holds, so that the smallest may be rounded away.
+    fn has_negligible_costs(&self, largest: f64) -> bool {
+        let least = largest * 2f64.powi(-222);
+        (self.matrix.iter()).any(|&cost| cost.abs() < least && cost != 0.0)
+    }
+
+    /// Whether a cell that was not chosen is close to paying, and too small for its own promised
+    /// accuracy to make up for the rounding of the prices.
+    fn has_small_tie(&self, largest: f64) -> bool {
+        let [small, close] = [-24, -40].map(|bits| largest * 2f64.powi(bits));
+        self.place_of.iter().enumerate().any(|(line, &chosen)| {
+            let offer = |place: usize| self.cost(line, place) + self.price[place];
+            let best = offer(chosen as usize);
+            (0..self.price.len()).any(|place| {
+                self.cost(line, place).abs() < small
+                    && offer(place) < best + close
+                    && place != chosen as usize
+            })
+        })
     }
 }

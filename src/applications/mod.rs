@@ -4,17 +4,20 @@ mod acyclic;
 mod adjacency;
 mod assignment;
 mod decomposition;
+mod extent;
 mod labelling;
 mod matching;
 mod max_flow;
 mod preflow;
 mod relaxation;
 mod shortest_paths;
+mod sparse_assignment;
 
-pub use assignment::{Assignment, assignment, transportation};
+pub use assignment::{Assignment, assignment, partial_assignment, transportation};
 pub use decomposition::Route;
 pub use max_flow::{MaxFlow, max_flow, min_cost_max_flow};
 pub use shortest_paths::{ShortestPaths, shortest_paths};
+pub use sparse_assignment::sparse_assignment;
 
 use crate::error::{Result, fail};
 use crate::number::{Number, Value};

@@ -3,40 +3,87 @@
 use std::array::from_fn;
 
 const LANES: usize = 8;
+/// On a shorter line, gathering the lanes takes longer than they save.
+const SHORT: usize = 2 * LANES;
+
+/// A cost counts with this sign, and as no more than the cap.
+#[derive(Clone, Copy)]
+pub(super) struct Reading {
+    pub sign: f64,
+    pub cap: f64,
+}
+
+impl Reading {
+    #[inline(always)]
+    pub fn of(self, cost: f64) -> f64 {
+        let cost = self.sign * cost;
+        if cost < self.cap { cost } else { self.cap }
+    }
+}
 
 /// Lowers each distance to cost + price + `offset`, for a `line` of costs, prices and surcharges.
 /// Returns the least distance, and the least with its surcharge.
-pub(super) fn relax(distance: &mut [f64], line: [&[f64]; 3], offset: f64) -> [f64; 2] {
+#[inline]
+pub(super) fn relax(
+    distance: &mut [f64],
+    line: [&[f64]; 3],
+    reading: Reading,
+    offset: f64,
+) -> [f64; 2] {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") {
+    if distance.len() >= SHORT && is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]
-        fn wide(distance: &mut [f64], line: [&[f64]; 3], offset: f64) -> [f64; 2] {
-            relax_portably(distance, line, offset)
+        fn wide(
+            distance: &mut [f64],
+            line: [&[f64]; 3],
+            reading: Reading,
+            offset: f64,
+        ) -> [f64; 2] {
+            relax_portably(distance, line, reading, offset)
         }
         // SAFETY: the processor has AVX2.
-        return unsafe { wide(distance, line, offset) };
+        return unsafe { wide(distance, line, reading, offset) };
     }
-    relax_portably(distance, line, offset)
+    relax_portably(distance, line, reading, offset)
 }
 
 #[inline(always)]
-fn relax_portably(distance: &mut [f64], line: [&[f64]; 3], offset: f64) -> [f64; 2] {
+fn relax_portably(
+    distance: &mut [f64],
+    line: [&[f64]; 3],
+    reading: Reading,
+    offset: f64,
+) -> [f64; 2] {
     let smaller = |a: f64, b: f64| if a < b { a } else { b };
     let (mut least, mut charged) = ([f64::INFINITY; LANES], [f64::INFINITY; LANES]);
-    let (chunks, rest) = distance.as_chunks_mut::<LANES>();
-    let [costs, prices, charges] = line.map(<[f64]>::as_chunks::<LANES>);
+    let whole = if distance.len() < SHORT {
+        0
+    } else {
+        distance.len() / LANES * LANES
+    };
+    let (chunks, rest) = distance.split_at_mut(whole);
+    let chunks = chunks.as_chunks_mut::<LANES>().0;
+    let [costs, prices, charges] = line.map(|values| {
+        (
+            values[..whole].as_chunks::<LANES>().0,
+            &values[whole..][..rest.len()],
+        )
+    });
     for (((distance, cost), price), charge) in
         chunks.iter_mut().zip(costs.0).zip(prices.0).zip(charges.0)
     {
-        let lowered = from_fn(|at| smaller(cost[at] + price[at] + offset, distance[at]));
+        let lowered =
+            from_fn(|at| smaller(reading.of(cost[at]) + price[at] + offset, distance[at]));
         least = from_fn(|at| smaller(least[at], lowered[at]));
         charged = from_fn(|at| smaller(charged[at], lowered[at] + charge[at]));
         *distance = lowered;
     }
-    let [mut least, mut charged] =
-        [least, charged].map(|lanes| lanes.into_iter().fold(f64::INFINITY, smaller));
+    let [mut least, mut charged] = match whole {
+        0 => [f64::INFINITY; 2],
+        _ => [least, charged].map(|lanes| lanes.into_iter().fold(f64::INFINITY, smaller)),
+    };
     for (at, distance) in rest.iter_mut().enumerate() {
-        *distance = smaller(costs.1[at] + prices.1[at] + offset, *distance);
+        *distance = smaller(reading.of(costs.1[at]) + prices.1[at] + offset, *distance);
         least = smaller(least, *distance);
         charged = smaller(charged, *distance + charges.1[at]);
     }
@@ -67,8 +114,12 @@ mod tests {
                 |step: f64| Vec::from_iter((0..len).map(|at| (f64::from(at) * step).sin()));
             let [mut chosen, costs, prices, charges] = [1.0, 2.0, 3.0, 4.0].map(series);
             let (mut portable, line) = (chosen.clone(), [&costs[..], &prices, &charges]);
-            let least = relax(&mut chosen, line, 0.1);
-            assert_eq!(least, relax_portably(&mut portable, line, 0.1));
+            let reading = Reading {
+                sign: -1.0,
+                cap: 0.5,
+            };
+            let least = relax(&mut chosen, line, reading, 0.1);
+            assert_eq!(least, relax_portably(&mut portable, line, reading, 0.1));
             assert_eq!(chosen, portable);
         }
     }

@@ -69,10 +69,8 @@ impl AnyDriver {
         on_all_arcs: bool,
         seed: Option<&Seed>,
     ) -> Result<Self> {
-        // Since the seed was taken, edits may have put its reading out of range.
-        let scale = (seed.and_then(|seed| seed.literal))
-            .and_then(|literal| Scale::survey(model, options, literal).ok())
-            .map_or_else(|| Scale::survey(model, options, literal), Ok)?;
+        let literal = seed.and_then(|seed| seed.literal).unwrap_or(literal);
+        let scale = Scale::survey(model, options, literal);
         Ok(match scale.bits {
             64 => Self::Narrow(Driver::of(
                 model,
@@ -134,6 +132,7 @@ impl<W: Price> Driver<W> {
         let origin = match seed.map(Seed::is_priced) {
             None => Origin::Nothing(method),
             Some(false) => Origin::Flows,
+            Some(true) if seed.is_some_and(|seed| seed.is_draft) => Origin::Draft,
             Some(true) if problem.has_far_flung_prices() => Origin::FarFlungPrices,
             Some(true) => Origin::Prices,
         };

@@ -51,7 +51,7 @@ impl<W: Width> Driver<W> {
             work_limit: Some(budget),
             ..Options::default()
         };
-        let scale = Scale::survey(&small, &options, Literal::default())?;
+        let scale = Scale::survey(&small, &options, Literal::default());
         if scale.bits != i64::BITS {
             return zeros();
         }

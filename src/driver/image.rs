@@ -48,10 +48,11 @@ impl AnyDriver {
 }
 
 impl<W: Price> Driver<W> {
-    /// `None` in the middle of a method that keeps a state of its own. The `outcome` is `None`
+    /// `None` in the middle of a method that keeps a state of its own, and for vast amounts. The `outcome` is `None`
     /// if an edit has outdated it.
     pub fn image(&self, model: &Model, outcome: Option<Outcome>) -> Result<Option<DriverImage>> {
-        let Some(planner) = self.planner.words(outcome.is_none())? else {
+        let words = self.planner.words(outcome.is_none())?;
+        let Some(planner) = words.filter(|_| !self.problem.scale.amounts.is_vast) else {
             return Ok(None);
         };
         let findings = match outcome {
@@ -92,7 +93,11 @@ impl<W: Price> Driver<W> {
             let has_cycle = !findings.cycle.is_empty();
             require(!has_cycle || problem.is_unbounded_by(model, &findings.cycle)?)?;
             require(match outcome {
-                Outcome::Optimal => is_optimal && !has_far_flung_prices,
+                Outcome::Optimal => {
+                    is_optimal
+                        && !has_far_flung_prices
+                        && problem.doubt_optimum(model, options)?.is_none()
+                }
                 Outcome::Infeasible if problem.is_imbalanced() => true,
                 Outcome::Infeasible => {
                     (findings.cut, proven) = (image.cut.take(), Some(outcome));

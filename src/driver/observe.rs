@@ -48,6 +48,7 @@ impl<W: Width> Driver<W> {
             graph_work: drift.map_or(Paths::building_work(state) as u64, |_| 0),
             price_moves: drift.map_or(0, |drift| drift.moves),
             has_drifted: drift.is_some_and(|drift| drift.price >> 4 > state.path_bound),
+            is_provisional: problem.is_provisional() || !self.findings.cycle.is_empty(),
             reserve,
         })
     }

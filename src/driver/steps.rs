@@ -11,7 +11,9 @@ use crate::methods::{
 };
 use crate::network::Model;
 use crate::options::Repair;
+use crate::outcome::Outcome;
 use crate::plan::{Priming, Report, Scope, Step};
+use crate::problem::Doubt;
 
 fn admitted(count: usize) -> Report {
     if count == 0 {
@@ -144,6 +146,7 @@ impl<W: Price> Driver<W> {
                 .make_watch_list(&self.problem, model, meter)
                 .map(|()| Ending::Done)?,
             Step::CheckCut => return Ok(self.check_cut(model)?),
+            Step::CheckNumbers(outcome) => return Ok(self.check_numbers(outcome, model, meter)?),
         };
         Ok(self.keep_findings(step, ending, model))
     }
@@ -154,6 +157,18 @@ impl<W: Price> Driver<W> {
             Some(literal) => Report::Refuted(literal),
             None if self.problem.tolerate_cuts() => Report::Tolerated,
             None => Report::Done,
+        })
+    }
+
+    fn check_numbers(&mut self, outcome: Outcome, model: &Model, meter: &Meter) -> Result<Report> {
+        let doubt = match outcome {
+            Outcome::Optimal => self.problem.doubt_optimum(model, meter.options)?,
+            _ => self.problem.doubt_cycle(model, &self.findings.cycle),
+        };
+        Ok(match doubt {
+            None => Report::Done,
+            Some(Doubt { literal, is_near }) if is_near => Report::Coarse(literal),
+            Some(Doubt { literal, .. }) => Report::Refuted(literal),
         })
     }
 
@@ -207,7 +222,9 @@ impl<W: Price> Driver<W> {
             Ending::Unbounded(cycle) => {
                 let refutation = self.problem.refute_cycle(model, &cycle);
                 self.findings.cycle = cycle;
-                refutation.map_or(Report::Cycle, Report::Refuted)
+                // Otherwise it waits for the check that follows a feasible flow.
+                let at_once = refutation.filter(|&literal| !self.problem.is_dwarfed_by(literal));
+                at_once.map_or(Report::Cycle, Report::Refuted)
             }
         }
     }

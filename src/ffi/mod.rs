@@ -2,7 +2,8 @@
 //!
 //! `guard`, `handle`, `last_error` and `pointers` hold the plumbing. Each module that `build.rs` lists is a
 //! chapter of the header. A function `nsx_name<T: Value>` in a chapter is exported as
-//! `nsx_name_i32`, `nsx_name_i64` and `nsx_name_f64`; the types it names must be in scope here.
+//! `nsx_name_i32`, `nsx_name_i64`, `nsx_name_f32` and `nsx_name_f64`; the types it names must be
+//! in scope here.
 //!
 //! # Safety
 //!

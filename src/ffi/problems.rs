@@ -12,7 +12,9 @@ use super::last_error::report;
 use super::pointers::{Slot, choose, input, length, whole_length};
 use super::solve::{solve_into, solve_watched};
 use super::status::{NSX_INFEASIBLE, NSX_OK};
-use crate::applications::{MaxFlow, assignment, fit};
+use crate::applications::{
+    Assignment, MaxFlow, assignment, fit, partial_assignment, sparse_assignment,
+};
 use crate::error::Result;
 use crate::network::MatrixOrder;
 use crate::number::{Number, Value};
@@ -80,11 +82,83 @@ pub(super) unsafe fn nsx_assignment<T: Value>(
             let words = format_args!("the forbidden cells leave no way to make {pairs} pairs");
             return Ok(report(NSX_INFEASIBLE, words));
         };
-        let total = fit_if_wanted(&objective, "the total cost", answer.total)?;
-        objective.fill(total);
-        column_of.fill(answer.columns);
-        Ok(NSX_OK)
+        write_pairs(answer, column_of, objective)
     })
+}
+
+/// As nsx_assignment, but pairs only where that pays. Each pair gains what its cost lies below
+/// `cost_limit`, or above it under NSX_SENSE_MAXIMIZE, and the total gain is the greatest. With an
+/// infinite limit it makes as many pairs as it can. `*objective` gets the cost of the pairs made.
+pub(super) unsafe fn nsx_partial_assignment<T: Value>(
+    rows: i32,
+    columns: i32,
+    cost: *const T,
+    order: i32,
+    sense: i32,
+    cost_limit: T,
+    index_base: i32,
+    column_of: *mut i32,
+    objective: *mut T,
+) -> i32 {
+    guard(|| {
+        let (rows, columns) = (length(rows, "rows")?, length(columns, "columns")?);
+        let column_of = Slot::array(column_of, rows, "column_of")?;
+        let objective = Slot::optional(objective, "objective")?;
+        let answer = partial_assignment(
+            rows,
+            columns,
+            input(cost, rows.saturating_mul(columns), "cost")?,
+            choose(order, MatrixOrder::from_code, "matrix order")?,
+            choose(sense, Sense::from_code, "sense")?,
+            cost_limit,
+            index_base,
+        )?;
+        write_pairs(answer, column_of, objective)
+    })
+}
+
+/// As nsx_partial_assignment, where only the listed pairs can be made: that of `row[k]` and
+/// `column[k]` has `cost[k]`.
+pub(super) unsafe fn nsx_sparse_assignment<T: Value>(
+    rows: i32,
+    columns: i32,
+    pairs: i32,
+    row: *const i32,
+    column: *const i32,
+    cost: *const T,
+    sense: i32,
+    cost_limit: T,
+    index_base: i32,
+    column_of: *mut i32,
+    objective: *mut T,
+) -> i32 {
+    guard(|| {
+        let (rows, pairs) = (length(rows, "rows")?, length(pairs, "pairs")?);
+        let column_of = Slot::array(column_of, rows, "column_of")?;
+        let objective = Slot::optional(objective, "objective")?;
+        let answer = sparse_assignment(
+            rows,
+            length(columns, "columns")?,
+            input(row, pairs, "row")?,
+            input(column, pairs, "column")?,
+            input(cost, pairs, "cost")?,
+            choose(sense, Sense::from_code, "sense")?,
+            cost_limit,
+            index_base,
+        )?;
+        write_pairs(answer, column_of, objective)
+    })
+}
+
+fn write_pairs<T: Value>(
+    answer: Assignment,
+    column_of: Slot<i32>,
+    objective: Slot<T>,
+) -> Result<i32> {
+    let total = fit_if_wanted(&objective, "the total cost", answer.total)?;
+    objective.fill(total);
+    column_of.fill(answer.columns);
+    Ok(NSX_OK)
 }
 
 /// Creates an assignment problem to solve, edit and solve again: nsx_create_matrix with every

@@ -3,6 +3,7 @@
 mod budget;
 pub(crate) mod crossover;
 mod forest;
+mod gaps;
 mod isa;
 mod lists;
 mod meter;
@@ -13,6 +14,7 @@ mod width;
 
 pub(crate) use budget::{Budget, Cut, Deadline, Depth, Ending, Goal, Over};
 pub(crate) use forest::{Partition, orient};
+pub(crate) use gaps::close_gaps;
 pub(crate) use isa::Isa;
 pub(crate) use lists::Lists;
 pub(crate) use meter::{Callback, Halt, Meter, Run};

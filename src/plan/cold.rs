@@ -175,6 +175,7 @@ const ON_ALL_ARCS: Order = Order::End(Verdict::StartOver(Restart {
     method: None,
     on_all_arcs: true,
     literal: None,
+    follows_edit: false,
 }));
 
 impl Planner {

@@ -32,6 +32,8 @@ pub(super) enum Course {
     Repair { usual: f64, limit: u64 },
     /// The family's own method, since the solve had spent this much.
     Resumed { began: u64 },
+    /// Pivots from the optimum in a coarser unit of cost.
+    Refining,
 }
 
 impl Situation<'_> {
@@ -67,7 +69,7 @@ impl Planner {
     /// The work at which the course in hand is given up.
     pub(super) fn warm_limit(&self, now: &Situation) -> u64 {
         match self.course {
-            Course::Open | Course::Local => now.allowance(1.0),
+            Course::Open | Course::Local | Course::Refining => now.allowance(1.0),
             Course::Repair { limit, .. } => limit,
             Course::Resumed { began } => began.saturating_add(now.allowance(RESUMED_SHARE)),
         }
@@ -125,7 +127,7 @@ impl Planner {
                 let share = self.spent as f64 / now.cold_work();
                 now.experience.record_failed_repair(usual, share);
             }
-            Course::Open | Course::Local => {}
+            Course::Open | Course::Local | Course::Refining => {}
         }
         self.resume_method(now)
     }

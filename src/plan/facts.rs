@@ -23,6 +23,8 @@ pub(crate) struct Facts {
     pub price_moves: usize,
     /// Whether they have carried prices far beyond the cost of any path.
     pub has_drifted: bool,
+    /// Whether an answer may rest on a shortcut in reading the numbers.
+    pub is_provisional: bool,
     pub reserve: Option<ReserveFacts>,
 }
 

@@ -97,6 +97,7 @@ fn name(step: Step) -> &'static str {
         Step::Price(Scope::AcrossCut) => "working set, price across the cut",
         Step::MakeWatchList => "working set, make a watch list",
         Step::CheckCut => "check the cut",
+        Step::CheckNumbers(_) => "check the accuracy",
     }
 }
 
@@ -117,6 +118,10 @@ impl fmt::Display for Log {
                 Ok(Report::Declined) => writeln!(out, "; does not apply"),
                 Ok(Report::Cut) => writeln!(out, "; found a cut"),
                 Ok(Report::Cycle) => writeln!(out, "; found a cycle without a limit"),
+                Ok(Report::Coarse(_)) => writeln!(out, "; small costs may matter"),
+                Ok(Report::Refuted(_)) if matches!(entry.step, Step::CheckNumbers(_)) => {
+                    writeln!(out, "; other units are needed")
+                }
                 Ok(Report::Refuted(_)) => writeln!(out, "; huge values must be taken literally"),
                 Ok(Report::Tolerated) => writeln!(out, "; the tolerance may cover it"),
                 Ok(Report::Estimated(count)) => writeln!(out, "; about {count} found"),

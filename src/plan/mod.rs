@@ -53,6 +53,8 @@ pub(crate) enum Origin {
     Prices,
     /// Prices that the simplex must first draw together.
     FarFlungPrices,
+    /// An optimum for the same costs in a coarser unit.
+    Draft,
 }
 
 /// What a decision rests on, besides the planner's own memory.
@@ -97,16 +99,21 @@ impl Planner {
             Origin::Nothing(method) => (Some(ColdStart::new(method)), Step::Survey),
             Origin::Flows => (None, BIG_M),
             Origin::Prices => (None, Step::CountViolations),
-            Origin::FarFlungPrices => (None, Step::Simplex(Goal::Cost)),
+            Origin::FarFlungPrices | Origin::Draft => (None, Step::Simplex(Goal::Cost)),
         };
+        let is_draft = matches!(origin, Origin::Draft);
         Self {
             resume,
             cold,
             spent: 0,
             proven: None,
             has_cycle: false,
-            course: Course::Open,
-            has_new_costs: false,
+            course: if is_draft {
+                Course::Refining
+            } else {
+                Course::Open
+            },
+            has_new_costs: is_draft,
             needs_old_tree: false,
             may_be_clustered: false,
             path_task: None,
@@ -122,7 +129,7 @@ impl Planner {
 
     /// Whether an edit has disturbed much of the network.
     pub fn is_wide(&self) -> bool {
-        matches!(self.course, Course::Repair { .. } | Course::Resumed { .. })
+        !matches!(self.course, Course::Open | Course::Local)
     }
 
     /// Whether the tree must be made current before new costs hide which arcs belong to it.
@@ -163,6 +170,8 @@ impl Planner {
                 self.expand(BIG_M, now)
             }
             (_, Report::Refuted(literal)) => self.start_over(None, Some(literal)),
+            (_, Report::Coarse(literal)) => Order::End(Verdict::Refine(literal)),
+            (Step::CheckNumbers(outcome), _) => Order::End(Verdict::Finished(outcome)),
             (_, Report::Cycle) => self.after_cycle(now),
             (Step::TakeEdits, Report::Declined) => Order::End(Verdict::Rescale),
             (Step::TakeEdits, _) => self.go_on(now),
@@ -300,15 +309,17 @@ impl Planner {
         }
         self.proven = Some(outcome).filter(|&outcome| outcome != Outcome::Optimal);
         (self.spent, self.course) = (0, Course::Local);
+        if now.facts.is_provisional && outcome != Outcome::Infeasible {
+            return Order::Run(Step::CheckNumbers(outcome), Budget::UNLIMITED);
+        }
         Order::End(Verdict::Finished(outcome))
     }
 
     fn start_over(&mut self, method: Option<Method>, literal: Option<Literal>) -> Order {
-        // After an edit, the shortcuts in reading the numbers may hold again.
-        let literal = literal.or((!self.is_cold()).then(Literal::default));
         Order::End(Verdict::StartOver(Restart {
             method,
             literal,
+            follows_edit: !self.is_cold(),
             on_all_arcs: false,
         }))
     }

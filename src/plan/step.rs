@@ -53,6 +53,8 @@ pub(crate) enum Step {
     MakeWatchList,
     /// Checks that the latest cut holds for the caller's own numbers and tolerance.
     CheckCut,
+    /// Checks that an optimum, or the cycle that rules one out, holds for the caller's own numbers.
+    CheckNumbers(Outcome),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,8 +95,10 @@ pub(crate) enum Report {
     Cut,
     /// A cycle pays without a limit.
     Cycle,
-    /// A cut or cycle was found that holds only by a shortcut in reading the numbers.
+    /// What was found holds only by a shortcut in reading the numbers.
     Refuted(Literal),
+    /// The same, but the optimum is near the true one.
+    Coarse(Literal),
     /// The tolerance may cover what is stuck behind the cut.
     Tolerated,
     Surveyed(Features),
@@ -117,6 +121,8 @@ pub(crate) enum Verdict {
     Finished(Outcome),
     /// A new problem in other units must go on from this one's solution.
     Rescale,
+    /// The same, for an optimum that only needs finer units.
+    Refine(Literal),
     /// A new problem must start cold.
     StartOver(Restart),
 }
@@ -129,4 +135,6 @@ pub(crate) struct Restart {
     pub on_all_arcs: bool,
     /// `None` keeps the reading of the problem that is given up.
     pub literal: Option<Literal>,
+    /// Whether the shortcuts that failed before an edit may hold again.
+    pub follows_edit: bool,
 }

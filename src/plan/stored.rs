@@ -158,6 +158,7 @@ impl Planner {
             Course::Local => (1, None, None),
             Course::Repair { usual, limit } => (2, Some(limit), Some(usual.to_bits())),
             Course::Resumed { began } => (3, Some(began), None),
+            Course::Refining => (4, None, None),
         };
         present(&[
             (RESUME, code.map(|code| code as u64)),
@@ -206,6 +207,7 @@ impl Planner {
             (Some(1), _) => Course::Local,
             (Some(2), Some(usual)) if cold.is_none() => Course::Repair { usual, limit: work },
             (Some(3), _) if cold.is_none() && work <= spent => Course::Resumed { began: work },
+            (Some(4), _) if cold.is_none() => Course::Refining,
             _ => Course::Open,
         };
         let mut planner = Self {

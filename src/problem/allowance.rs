@@ -66,14 +66,16 @@ impl<W: Width> Problem<W> {
         if amounts.witness.is_some() {
             dust = of_volume(share.min(DEFAULT_TOLERANCE));
         }
-        if share < DEFAULT_TOLERANCE && matches!(amounts.unit, Unit::Binary(_)) {
+        if amounts.is_vast || (share < DEFAULT_TOLERANCE && matches!(amounts.unit, Unit::Binary(_)))
+        {
             // Each amount has been rounded to a unit.
             dust = dust.max(W::of((self.supply.len() + self.place.len()) as i64));
         }
+        let most = of_volume(share).max(dust);
         self.state.tolerance = match share > DEFAULT_TOLERANCE {
             false => dust,
-            true if self.allowance.is_spent_on_cuts => of_volume(share),
-            true => of_volume(share).min(dust + self.imbalance()),
+            true if self.allowance.is_spent_on_cuts => most,
+            true => most.min(dust + self.imbalance()),
         };
     }
 }

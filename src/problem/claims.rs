@@ -96,7 +96,7 @@ impl<W: Width> Problem<W> {
             }
             cost += state.move_cost(step);
         }
-        Ok(cost < W::ZERO && self.refute_cycle(model, cycle).is_none())
+        Ok(cost < W::ZERO && self.doubt_cycle(model, cycle).is_none())
     }
 }
 

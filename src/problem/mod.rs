@@ -3,6 +3,7 @@
 //! The state's first two nodes are hubs that take up the slack of the balance modes; the caller's
 //! nodes follow. Its arcs are called slots here, since some of the model's may be held in reserve.
 
+mod accuracy;
 mod allowance;
 mod build;
 mod claims;
@@ -15,6 +16,7 @@ mod seed;
 mod soundness;
 mod sync;
 
+pub(crate) use accuracy::Doubt;
 pub(crate) use image::{Image, ReserveImage};
 pub(crate) use rebuild::require;
 pub(crate) use reserve::{CLOSED, ROUGH_LIMIT, Reserve, rough};
@@ -55,6 +57,7 @@ pub(crate) struct Problem<W> {
     pub dearest: W,
     /// Each slot's true cost less its rounded one, if the unit of cost is binary.
     cost_error: Vec<W>,
+    small_costs: Option<accuracy::SmallCosts>,
     /// The sums of cost × flow and of error × flow, as of the journal's start.
     pub objective: (Huge, Huge),
     pub reserve: Option<Reserve<W>>,
@@ -96,6 +99,7 @@ impl<W: Width> Problem<W> {
             slack: copied(&self.slack)?,
             supply: copied(&self.supply)?,
             cost_error: copied(&self.cost_error)?,
+            small_costs: None,
             reserve: self.reserve.as_ref().map(Reserve::try_clone).transpose()?,
             ..*self
         })

@@ -2,7 +2,7 @@
 
 use super::{ACTIVE, Problem, state_ends};
 use crate::error::Result;
-use crate::flow::{NONE, Width};
+use crate::flow::{NONE, Width, spread};
 use crate::memory::{collected, filled, mapped};
 use crate::network::{Edited, Model, Values};
 use crate::number::Number;
@@ -62,16 +62,20 @@ impl<W: Width> Problem<W> {
     fn new_reserve(&self, model: &Model) -> Result<(Reserve<W>, Vec<i32>)> {
         let (costs, arcs) = (self.scale.costs, model.arcs());
         let cost = |arc: usize| costs.rounded::<W>(model.cost(arc)).units;
-        let mut sample = collected(
-            (0..arcs)
-                .step_by((arcs / 100) | 1)
-                .map(|arc| cost(arc).magnitude())
-                .filter(|&size| size > W::ZERO),
-        )?;
+        let sampled = spread(arcs, arcs.min(128)).map(cost);
+        let mut sample = collected(sampled.filter(|&cost| cost != W::ZERO))?;
+        let are_gains = sample.iter().all(|&cost| cost < W::ZERO);
+        sample.iter_mut().for_each(|cost| *cost = cost.magnitude());
         sample.sort_unstable();
-        let shift = sample
-            .get(sample.len() / 2)
-            .map_or(0, |size| size.bit_length().saturating_sub(ROUGH_BITS));
+        let bits = |rank: usize| sample.get(rank).map_or(0, |size| size.bit_length());
+        let (median, most) = (bits(sample.len() / 2), bits(sample.len().max(1) - 1));
+        // Among gains of very different sizes, such as similarities, the flow takes the largest. A
+        // cap is set by what the flow pays.
+        let takes_dearest = are_gains && (most > median + 6 || sample.len() < 50);
+        let shift = match takes_dearest || costs.cap != f64::INFINITY {
+            true => self.dearest.bit_length().saturating_sub(ROUGH_BITS + 6),
+            false => median.saturating_sub(ROUGH_BITS),
+        };
         let negligible = match (costs.unit, sample.get(sample.len() / 8)) {
             (Unit::Binary(_), Some(&low)) if sample.len() >= 50 => low >> NEGLIGIBLE_BITS[1],
             _ => W::ZERO,

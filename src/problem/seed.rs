@@ -23,6 +23,8 @@ pub(crate) struct Seed {
     pub forest: Option<Vec<u32>>,
     /// How the numbers had to be read to reach it, if they are still the same numbers.
     pub literal: Option<Literal>,
+    /// Whether it is optimal for the same costs in a coarser unit.
+    pub is_draft: bool,
 }
 
 /// A parent: the node's own slot to a hub, or the penalty slot for a hub.
@@ -69,6 +71,7 @@ impl Seed {
         parents: Vec::new(),
         forest: None,
         literal: None,
+        is_draft: false,
     };
 
     pub fn from_start<T: Value>(

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::flow::{Cut, Move, NONE, Width};
 use crate::memory::filled;
 use crate::network::Model;
-use crate::scale::Literal;
+use crate::scale::{Literal, exponent_of};
 
 impl<W: Width> Problem<W> {
     pub fn members(&self, cut: &Cut) -> Result<Vec<bool>> {
@@ -19,16 +19,46 @@ impl<W: Width> Problem<W> {
         Ok(inside)
     }
 
+    fn reaching(&self, amount: f64) -> Literal {
+        let literal = self.scale.literal;
+        Literal {
+            reach: literal.reach.max(Some(exponent_of(amount))),
+            ..literal
+        }
+    }
+
     pub fn refute_cycle(&self, model: &Model, cycle: &[Move]) -> Option<Literal> {
-        let has_limit = |step: &Move| {
+        let limit = |step: &Move| {
             let arc = self.origin[step.arc()];
-            let bound = |(lower, capacity)| if step.is_backward() { lower } else { capacity };
-            arc != NONE && crate::number::Number::is_finite(bound(model.bounds(arc as usize)))
+            let (lower, capacity) = (arc != NONE).then(|| model.bounds(arc as usize))?;
+            let bound = if step.is_backward() { lower } else { capacity };
+            bound.is_finite().then(|| bound.to_f64().abs())
         };
-        cycle.iter().any(has_limit).then_some(Literal {
+        let least = cycle.iter().filter_map(limit).reduce(f64::min)?;
+        Some(Literal {
             bounds: true,
-            ..self.scale.literal
+            ..self.reaching(least)
         })
+    }
+
+    /// Whether that reading could blur the supplies, and so hide that they cannot be met.
+    pub fn is_dwarfed_by(&self, literal: Literal) -> bool {
+        let volume = self.volume.binding(self.balance).to_f64();
+        let volume = self.scale.amounts.unit.real(volume);
+        volume > 0.0 && literal.reach > Some(exponent_of(volume) + 100)
+    }
+
+    /// A supply that counts as plenty must not have run out.
+    pub(super) fn refute_plenty(&self, model: &Model) -> Option<Literal> {
+        let amounts = &self.scale.amounts;
+        let slots = self.slack.iter().enumerate().filter(|_| amounts.is_vast);
+        let spent = slots.filter(|&(_, &slot)| self.state.flow[slot as usize] == W::ZERO);
+        let supplies = spent.map(|(node, _)| model.supply(node));
+        let plenty = supplies.filter(|&supply| amounts.is_plenty(supply));
+        let least = plenty
+            .map(|supply| supply.to_f64().abs())
+            .reduce(f64::min)?;
+        Some(self.reaching(least))
     }
 
     pub fn refute_cut(&self, model: &Model, cut: &Cut) -> Result<Option<Literal>> {

@@ -24,6 +24,9 @@ impl<W: Width> Problem<W> {
         if self.dearest.to_f64() > room || !self.has_its_witnesses(model) {
             return Ok(false);
         }
+        if !changes.is_empty() {
+            self.scale.literal.focus = self.scale.literal.focus.edited();
+        }
         // Costs go first: the objective follows them only while the journal is empty.
         self.place.try_pad(model.arcs(), 0)?;
         if changes.costs.all || changes.arcs.all {
@@ -70,15 +73,12 @@ impl<W: Width> Problem<W> {
         let is_inexact = |(field, index): (Field, u32)| {
             AmountScale::is_inexact(field, model.value(field, index as usize))
         };
-        self.scale
-            .costs
-            .witness
-            .is_none_or(|arc| model.cost(arc as usize).to_i64().is_none())
+        self.scale.costs.has_its_witnesses(model)
             && self.scale.amounts.witness.is_none_or(is_inexact)
     }
 
     fn sync_all_costs(&mut self, model: &Model, room: f64) -> Result<bool> {
-        self.state.suspects.all = true;
+        (self.state.suspects.all, self.small_costs) = (true, None);
         let Some(dearest) = self.scale.costs.accept_all(model, room) else {
             return Ok(false);
         };
@@ -114,6 +114,9 @@ impl<W: Width> Problem<W> {
         let rounded = costs.rounded::<W>(cost);
         self.dearest = self.dearest.max(rounded.units.magnitude());
         self.note_new_cost(rounded.units.magnitude());
+        if self.small_costs.is_some() {
+            self.note_small_cost(arc, cost)?;
+        }
         match self.slot(arc) {
             Some(slot) => self.set_cost(slot, rounded.units, rounded.error),
             None => self.reprice_reserved(arc, rounded.units),

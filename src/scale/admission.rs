@@ -1,7 +1,7 @@
 //! Checking that a scale from a snapshot keeps the promised accuracy for the values that it meets.
 
 use super::amounts::SHARP_BITS;
-use super::{CostScale, Scale, Unit, shifted};
+use super::{CostScale, Grain, Scale, Unit, shifted};
 use crate::flow::Width;
 use crate::network::{Field, Model};
 use crate::number::Number;
@@ -19,7 +19,21 @@ impl Scale {
                 && (index as usize) < model.population(field)
         };
         let is_arc = |arc: u32| (arc as usize) < model.arcs();
-        (costs.ban == f64::INFINITY || (costs.ban >= 1.0 && balance != Balance::Most))
+        let is_plain = costs.cap == f64::INFINITY && costs.squeeze.is_none();
+        let suits_grain = match (costs.grain, costs.unit) {
+            (Grain::Fine, _) => is_plain,
+            (_, Unit::Decimal(_)) => false,
+            (Grain::Draft(spare), _) => is_plain && spare <= 16,
+            (Grain::Sketch, _) => costs.cap > 0.0 && costs.squeeze.is_none(),
+            (Grain::Window(extremes), Unit::Binary(exponent)) => {
+                let holds = |gap: super::Squeeze| gap.low + exponent >= 0 && gap.allows(costs.cap);
+                extremes.into_iter().all(is_arc)
+                    && costs.cap > 0.0
+                    && costs.squeeze.is_none_or(holds)
+            }
+        };
+        suits_grain
+            && (costs.ban == f64::INFINITY || (costs.ban >= 1.0 && balance != Balance::Most))
             && costs.witness.map_or(costs.unit == Unit::WHOLE, is_arc)
             && amounts
                 .witness

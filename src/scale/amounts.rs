@@ -1,5 +1,6 @@
 //! Choosing the unit of flow, and converting supplies and bounds.
 
+use super::squeeze::Squeeze;
 use super::unit::{Unit, exponent_of, places_for, shifted};
 use crate::flow::Width;
 use crate::network::{Field, Model, Values};
@@ -11,6 +12,9 @@ const VOLUME_BITS: i32 = 80;
 const LEAST_VOLUME_BITS: i32 = 70;
 /// An amount of fewer bits, in units, is rounded by more than the tolerance's share of itself.
 pub(super) const SHARP_BITS: i32 = 40;
+/// Among vast amounts, the bits of the largest that limits the flow, and of one that cannot.
+const REACHED_BITS: i32 = 170;
+const PLENTY_BITS: i32 = 215;
 
 #[derive(Clone, Copy)]
 pub(crate) struct AmountScale {
@@ -23,6 +27,10 @@ pub(crate) struct AmountScale {
     pub blurs: Blurs,
     /// In units, no less than the sum of the sizes of all amounts since the survey.
     pub total: f64,
+    /// Whether no width holds all amounts. The largest then count as plenty: a bound as infinite,
+    /// and a supply that need not be used as a smaller one that should not run out either.
+    pub is_vast: bool,
+    pub squeeze: Option<Squeeze>,
 }
 
 /// The kinds of amount of which one is so small that the unit visibly rounds it.
@@ -106,7 +114,7 @@ impl AmountScale {
         );
         let (unit, blurs) = match places {
             Some(places) => (Unit::Decimal(places), Blurs::default()),
-            None => Self::binary_unit(model, balance),
+            None => Self::binary_unit(model, balance, None),
         };
         Self {
             unit,
@@ -114,7 +122,70 @@ impl AmountScale {
             witness,
             blurs,
             total: 0.0,
+            is_vast: false,
+            squeeze: None,
         }
+    }
+
+    /// For 256 bits. `reach` is the exponent of an amount that must not count as plenty.
+    pub fn vast(model: &Model, balance: Balance, reach: Option<i32>) -> Self {
+        let plain = Self::survey(model, balance, false, false);
+        let mut is_used = [false; 2100];
+        each_amount(
+            model,
+            |_| true,
+            |_, _, value, _| {
+                if value.is_finite() && value != Number::ZERO {
+                    is_used[(exponent_of(value.to_f64()) + 1074) as usize] = true;
+                }
+            },
+        );
+        let exponents = (-1074..)
+            .zip(&is_used)
+            .filter(|size| *size.1)
+            .map(|size| size.0);
+        let is_above_volume = |gap: &Squeeze| {
+            plain.unit.measure(shifted(1.0, gap.low + 30)) > shifted(1.0, VOLUME_BITS)
+        };
+        let squeeze = reach
+            .and_then(|reach| Squeeze::below(reach, exponents))
+            .filter(is_above_volume);
+        let reach = reach.map(|reach| reach - squeeze.map_or(0, |gap| gap.shift));
+        let (unit, blurs) = Self::binary_unit(model, balance, reach);
+        Self {
+            unit,
+            blurs,
+            is_vast: true,
+            squeeze,
+            ..plain
+        }
+    }
+
+    #[inline(always)]
+    pub fn squeezed(&self, amount: Number) -> Number {
+        self.squeeze
+            .map_or(amount, |gap| gap.apply(amount.to_f64()).into())
+    }
+
+    /// A sum of amounts in units as a double.
+    #[inline(always)]
+    pub fn real(&self, units: f64) -> f64 {
+        let sum = self.unit.real(units);
+        self.squeeze.map_or(sum, |gap| gap.undo(sum))
+    }
+
+    /// The same in the caller's terms.
+    #[inline(always)]
+    pub fn number<W: Width>(&self, units: W) -> Number {
+        match self.squeeze {
+            None => self.unit.number(units),
+            Some(_) => Number::Real(self.real(units.to_f64())),
+        }
+    }
+
+    pub fn is_plenty(&self, amount: Number) -> bool {
+        let size = || self.unit.measure(self.squeezed(amount).to_f64().abs());
+        self.is_vast && size() >= shifted(1.0, PLENTY_BITS)
     }
 
     /// Whether an amount calls for a tolerance.
@@ -124,7 +195,7 @@ impl AmountScale {
         value.to_i64().is_none() && !(is_loose(field, real) && real.abs() >= shifted(1.0, 63))
     }
 
-    fn binary_unit(model: &Model, balance: Balance) -> (Unit, Blurs) {
+    fn binary_unit(model: &Model, balance: Balance, reach: Option<i32>) -> (Unit, Blurs) {
         let mut volume = Volume::<f64>::default();
         let (mut least_supply, mut least_bound) = (f64::MAX, f64::MAX);
         each_amount(
@@ -147,7 +218,8 @@ impl AmountScale {
         );
         let least = least_supply.min(least_bound);
         let volume = volume.binding(balance).clamp(least, f64::MAX);
-        let unit = Unit::Binary(VOLUME_BITS - exponent_of(volume));
+        let finest = VOLUME_BITS - exponent_of(volume);
+        let unit = Unit::Binary(reach.map_or(finest, |reach| finest.min(REACHED_BITS - reach)));
         let [supply, bound] =
             [least_supply, least_bound].map(|size| unit.measure(size) < shifted(1.0, SHARP_BITS));
         (unit, Blurs { supply, bound })
@@ -158,6 +230,8 @@ impl AmountScale {
     fn reach(&self, bits: u32) -> f64 {
         if self.literal {
             f64::INFINITY
+        } else if self.is_vast {
+            shifted(1.0, PLENTY_BITS)
         } else {
             shifted(1.0, bits as i32 - 4)
         }
@@ -189,7 +263,7 @@ impl AmountScale {
 
     #[inline(always)]
     fn is_infinite<W: Width>(&self, field: Field, value: Number) -> bool {
-        let size = self.unit.measure(value.to_f64());
+        let size = self.unit.measure(self.squeezed(value).to_f64());
         !value.is_finite()
             || (!self.literal && size.abs() >= self.reach(W::BITS) && is_loose(field, size))
     }
@@ -204,6 +278,7 @@ impl AmountScale {
             && value != Number::ZERO
             && size < shifted(1.0, 53);
         self.unit.suits(value)
+            && !self.is_vast
             && !is_blurred
             && (self.witness.is_some() || !Self::is_inexact(field, value))
             && self.total + size < shifted(1.0, W::DATA_BITS as i32)
@@ -218,8 +293,10 @@ impl AmountScale {
 
     #[inline(always)]
     pub fn units<W: Width>(&self, field: Field, value: Number) -> W {
-        if !self.is_infinite::<W>(field, value) {
-            self.unit.units(value)
+        if field == Field::Supply && self.is_plenty(value) {
+            W::from_f64(shifted(value.to_f64().signum(), PLENTY_BITS))
+        } else if !self.is_infinite::<W>(field, value) {
+            self.unit.units(self.squeezed(value))
         } else if field == Field::Lower {
             -W::INFINITE
         } else {

@@ -1,22 +1,16 @@
 //! Choosing the unit of cost, and converting costs.
 
-use super::path_factor;
-use super::unit::{Unit, exponent_of, places_for};
+use super::grain::{self, BITS_OF_EACH, BITS_OF_MOST, Focus, Grain, LEAST_WIDE_SPAN};
+use super::profile::Profile;
+use super::squeeze::Squeeze;
+use super::unit::{Unit, exponent_of, shifted};
+use super::{Literal, path_factor};
 use crate::error::Result;
-use crate::flow::{I256, Width};
+use crate::flow::Width;
 use crate::memory::mapped;
 use crate::network::{Model, Values};
 use crate::number::Number;
 use crate::options::{Balance, Options, Sense};
-
-/// A rounded cost has at least this many bits: it is off by less than 1e-6 of itself.
-const BITS_OF_EACH: i32 = 21;
-/// Most rounded costs have at least this many: they are off by less than 1e-9 of the median.
-const BITS_OF_MOST: i32 = 31;
-/// A cost below two to this power is never taken for a ban.
-const LEAST_BAN: i32 = 49;
-const LOWEST_EXPONENT: i32 = -1074;
-const EXPONENTS: usize = 2098;
 
 #[derive(Clone, Copy)]
 pub(crate) struct CostScale {
@@ -32,12 +26,11 @@ pub(crate) struct CostScale {
     pub witness: Option<u32>,
     /// How many more costs may become small before the median is in doubt.
     pub allowance: isize,
-    /// Whether some costs are too small for the unit, since no width holds a finer one.
-    pub is_blurred: bool,
+    pub grain: Grain,
+    /// A higher cost counts as this much. The optimum stands if it has no use for such arcs.
+    pub cap: f64,
+    pub squeeze: Option<Squeeze>,
 }
-
-/// Fewer costs than this do not repay the tables of `each_magnitude`.
-const LEAST_REST: usize = 4096;
 
 /// The error of a rounded cost is counted in units divided by two to this power.
 pub(crate) const ERROR_BITS: i32 = 30;
@@ -48,129 +41,112 @@ pub(crate) struct Rounded<W> {
     pub error: W,
 }
 
+/// What is known of the costs before a width is chosen.
+pub(super) struct CostSurvey {
+    scale: CostScale,
+    /// Unless a decimal unit suits them.
+    profile: Option<Profile>,
+}
+
+impl CostSurvey {
+    pub fn new(model: &Model, options: &Options, literal: Literal) -> Self {
+        let mut scale = CostScale::whole(options.sense == Sense::Maximize);
+        let mut binary = None;
+        if let Values::Integers(costs) = model.cost.values() {
+            scale.largest = largest_size(costs) as f64;
+        } else {
+            let profile = binary.insert(Profile::new(model, scale.negated));
+            if !literal.costs && options.balance != Balance::Most {
+                let ban = profile.split_off_bans(CostScale::ban_margin(model));
+                scale.ban = ban.map_or(f64::INFINITY, |exponent| shifted(1.0, exponent));
+            }
+            scale.witness = profile.witness;
+            if let Some(places) = profile.places.filter(|_| profile.highest < 64) {
+                scale.unit = Unit::Decimal(places);
+                scale.largest = shifted(f64::from(profile.total.min(1)), profile.highest + 1);
+                binary = None;
+            } else if literal.focus == Focus::Narrow && !literal.costs {
+                // Without the memory for a guess, the solve only takes longer.
+                _ = profile.guess_top(model);
+            }
+        }
+        Self {
+            scale,
+            profile: binary,
+        }
+    }
+
+    /// The scale for integers of this many bits, unless wider ones are needed. The widest always do.
+    pub fn fit(
+        &self,
+        model: &Model,
+        balance: Balance,
+        literal: Literal,
+        (bits, limit): (u32, f64),
+    ) -> Option<CostScale> {
+        let (mut scale, arcs) = (self.scale, path_factor(model.nodes(), balance));
+        let Some(profile) = &self.profile else {
+            return (scale.unit.measure(scale.largest) * arcs < limit).then_some(scale);
+        };
+        let path = exponent_of(arcs) + 1;
+        // Without the ordinary costs, an answer for the huge ones alone is a poor start.
+        let choice = grain::choose(profile, literal.focus, bits, path, !literal.costs)?;
+        (scale.unit, scale.grain) = (Unit::Binary(choice.exponent), choice.grain);
+        (scale.cap, scale.squeeze) = (choice.cap, choice.squeeze);
+        scale.largest = shifted(1.0, choice.ceiling).min(f64::MAX);
+        scale.allowance = profile.total as isize / 8;
+        if let Grain::Window(extremes) = &mut scale.grain {
+            let has_size = |exponent: i32, arc: usize| {
+                let cost = model.cost(arc).to_f64();
+                cost != 0.0 && exponent_of(cost) == exponent
+            };
+            *extremes = [profile.lowest, profile.highest]
+                .map(|exponent| (0..model.arcs()).position(|arc| has_size(exponent, arc)))
+                .map(|arc| arc.unwrap_or(0) as u32);
+        }
+        Some(scale)
+    }
+}
+
 impl CostScale {
-    /// The coarsest scale that keeps the promised accuracy. `literal` rules bans out.
-    pub fn survey(model: &Model, options: &Options, literal: bool) -> Self {
-        let mut scale = Self {
+    pub fn whole(negated: bool) -> Self {
+        Self {
             unit: Unit::WHOLE,
-            negated: options.sense == Sense::Maximize,
+            negated,
             ban: f64::INFINITY,
             largest: 0.0,
             witness: None,
             allowance: 0,
-            is_blurred: false,
-        };
-        if let Values::Integers(costs) = model.cost.values() {
-            scale.largest = largest_size(costs) as f64;
-        } else {
-            scale.survey_reals(model, literal, options.balance);
+            grain: Grain::Fine,
+            cap: f64::INFINITY,
+            squeeze: None,
         }
-        scale
     }
 
-    fn survey_reals(&mut self, model: &Model, literal: bool, balance: Balance) {
-        let literal = literal || balance == Balance::Most;
-        let mut counts = [0u32; EXPONENTS];
-        let slot = |cost: f64| (exponent_of(cost) - LOWEST_EXPONENT) as usize;
-        let (mut unbannable, mut places) = (0, Some(0));
-        let has_lowers =
-            !matches!(model.lower.values(), Values::Same(lower) if *lower == Number::ZERO);
-        let (negated, mut witness) = (self.negated, None);
-        let mut rest: &[f64] = &[];
-        // Tells whether the signs and sizes of the other costs are all that is left to learn.
-        let mut count = |(arc, cost): (usize, Number)| {
-            let real = cost.to_f64();
-            if real != 0.0 {
-                counts[slot(real)] += 1;
-                if slot(real) > unbannable
-                    && ((real < 0.0) != negated
-                        || (has_lowers && model.bounds(arc).0 != Number::ZERO))
-                {
-                    unbannable = slot(real);
-                }
-                if witness.is_none() && cost.to_i64().is_none() {
-                    witness = Some(arc as u32);
-                }
-                places = places.and_then(|places| places_for(cost, places));
-            }
-            places.is_none() && witness.is_some() && !has_lowers
+    /// Whether the costs still call for this kind of scale. Data that has become whole again, or
+    /// narrow again, is owed the accuracy of such data.
+    pub fn has_its_witnesses(&self, model: &Model) -> bool {
+        let cost = |arc: u32| model.cost(arc as usize);
+        let is_wide = |[small, large]: [Number; 2]| {
+            let least = shifted(small.to_f64().abs(), LEAST_WIDE_SPAN);
+            least > 0.0 && large.to_f64().abs() >= least && !self.is_ban(large)
         };
-        match model.cost.values() {
-            Values::Reals(costs) if model.removed_arcs.is_unused() => {
-                let reals = costs.iter().map(|&cost| Number::Real(cost));
-                let last = reals
-                    .enumerate()
-                    .take(costs.len().saturating_sub(LEAST_REST))
-                    .position(&mut count);
-                match last {
-                    Some(last) => rest = &costs[last + 1..],
-                    None => (costs.len().saturating_sub(LEAST_REST)..costs.len())
-                        .for_each(|arc| _ = count((arc, costs[arc].into()))),
-                }
-            }
-            _ => (0..model.arcs())
-                .map(|arc| (arc, model.cost(arc)))
-                .for_each(|cost| _ = count(cost)),
-        }
-        each_magnitude(rest, |real, times| {
-            counts[slot(real)] += times;
-            if (real < 0.0) != negated {
-                unbannable = unbannable.max(slot(real));
-            }
-        });
-        self.witness = witness;
-        let used = || (0..EXPONENTS).filter(|&slot| counts[slot] > 0);
-        let gap = Self::ban_margin(model);
-        let is_ban = |&(below, above): &(usize, usize)| {
-            above > below + gap && above > unbannable && above as i32 + LOWEST_EXPONENT >= LEAST_BAN
-        };
-        let mut end = EXPONENTS;
-        if !literal && let Some((_, above)) = used().zip(used().skip(1)).find(is_ban) {
-            (end, self.ban) = (above, super::shifted(1.0, above as i32 + LOWEST_EXPONENT));
-        }
-        let Some((lowest, highest)) = used().next().zip(used().rfind(|&slot| slot < end)) else {
-            return;
-        };
-        self.largest = super::shifted(1.0, highest as i32 + LOWEST_EXPONENT + 1).min(f64::MAX);
-        if let Some(places) = places.filter(|_| highest as i32 + LOWEST_EXPONENT < 64) {
-            self.unit = Unit::Decimal(places);
-            return;
-        }
-        let total: u32 = counts.iter().sum();
-        let quantile = |rank: u32| {
-            let mut seen = 0;
-            let slot = used().find(|&slot| {
-                seen += counts[slot];
-                seen > rank
-            });
-            slot.unwrap_or(highest).min(highest) as i32
-        };
-        let wanted = (BITS_OF_EACH - lowest as i32).max(BITS_OF_MOST - quantile(total / 4));
-        let path_bits = highest as i32 + exponent_of(path_factor(model.nodes(), balance)) + 2;
-        let finest = I256::DATA_BITS as i32 - 1 - path_bits;
-        // Beside costs that look like bans, the small ones are those that matter.
-        self.is_blurred = wanted > finest
-            && finest >= BITS_OF_MOST - quantile(total / 2)
-            && highest as i32 + LOWEST_EXPONENT < LEAST_BAN;
-        let (exponent, allowance) = match self.is_blurred {
-            true => (finest, 0),
-            false => (wanted, total as isize / 8),
-        };
-        (self.unit, self.allowance) = (Unit::Binary(exponent - LOWEST_EXPONENT), allowance);
+        self.witness.is_none_or(|arc| cost(arc).to_i64().is_none())
+            && !matches!(self.grain, Grain::Window(arcs) if !is_wide(arcs.map(cost)))
     }
 
     /// The bits between the dearest ordinary cost and a ban.
-    fn ban_margin(model: &Model) -> usize {
-        (model.nodes() + 2).ilog2() as usize + 12
+    fn ban_margin(model: &Model) -> i32 {
+        (model.nodes() + 2).ilog2() as i32 + 12
     }
 
     /// Whether the ban still dwarfs every price, given the largest cost in units.
     pub fn keeps_ban(&self, model: &Model, largest: f64) -> bool {
-        super::shifted(self.unit.real(largest), Self::ban_margin(model) as i32 - 4) <= self.ban
+        shifted(self.real(largest), Self::ban_margin(model) - 4) <= self.ban
     }
 
     #[inline(always)]
-    fn signed(&self, cost: f64) -> f64 {
+    pub fn signed(&self, cost: f64) -> f64 {
         if self.negated { -cost } else { cost }
     }
 
@@ -179,13 +155,48 @@ impl CostScale {
         self.signed(cost.to_f64()) >= self.ban
     }
 
+    #[inline(always)]
+    pub fn is_capped(&self, cost: Number) -> bool {
+        self.signed(cost.to_f64()) > self.cap
+    }
+
+    #[inline(always)]
+    fn is_bent(&self) -> bool {
+        self.cap != f64::INFINITY || self.squeeze.is_some()
+    }
+
+    /// A cost with the solver's sign, capped and squeezed.
+    #[inline(always)]
+    fn bent(&self, cost: Number) -> f64 {
+        let cost = self.signed(cost.to_f64());
+        if !self.is_bent() {
+            return cost;
+        }
+        let capped = cost.min(self.cap);
+        self.squeeze.map_or(capped, |squeeze| squeeze.apply(capped))
+    }
+
+    /// The sizes in units that each nonzero cost must have, and that most must.
+    fn least_sizes(&self) -> [f64; 2] {
+        let most = |spare: u32| (1u64 << (BITS_OF_MOST as u32 + spare)) as f64;
+        match self.grain {
+            Grain::Fine => [f64::from(1 << BITS_OF_EACH), most(0)],
+            Grain::Draft(spare) => [0.0, most(spare)],
+            Grain::Sketch | Grain::Window(_) => [0.0; 2],
+        }
+    }
+
     /// Whether an edited cost can be converted, with `room` units at most.
     #[inline(always)]
     pub fn accept(&mut self, cost: Number, room: f64) -> bool {
-        let size = self.unit.measure(cost.to_f64().abs());
+        let size = self.unit.measure(self.bent(cost).abs());
         if let Unit::Binary(_) = self.unit {
-            self.allowance -= isize::from(size < (1u64 << BITS_OF_MOST) as f64);
-            if self.allowance < 0 || (size < (1 << BITS_OF_EACH) as f64 && cost != Number::ZERO) {
+            let [each, most] = self.least_sizes();
+            self.allowance -= isize::from(size < most);
+            if self.allowance < 0
+                || (size < each && cost != Number::ZERO)
+                || self.squeeze.is_some_and(|gap| !gap.allows(cost.to_f64()))
+            {
                 return false;
             }
         }
@@ -209,10 +220,11 @@ impl CostScale {
                 return (largest as f64 <= room).then(|| W::from_i128(largest.into()));
             }
             (Values::Reals(costs), Unit::Binary(_))
-                if self.ban == f64::INFINITY && model.removed_arcs.is_unused() =>
+                if self.ban == f64::INFINITY
+                    && !self.is_bent()
+                    && model.removed_arcs.is_unused() =>
             {
-                let least =
-                    [BITS_OF_EACH, BITS_OF_MOST].map(|bits| unit.real(f64::from(1u32 << bits)));
+                let least = self.least_sizes().map(|size| unit.real(size));
                 let [zeros, tiny, small];
                 ([zeros, tiny, small], largest) =
                     count_below(costs, [f64::from_bits(1), least[0], least[1]]);
@@ -226,7 +238,7 @@ impl CostScale {
                 for cost in (0..model.arcs()).map(|arc| model.cost(arc)) {
                     self.accept(cost, room).then_some(())?;
                     if !self.is_ban(cost) {
-                        largest = largest.max(cost.to_f64().abs());
+                        largest = largest.max(self.bent(cost).abs());
                     }
                 }
             }
@@ -253,9 +265,9 @@ impl CostScale {
         }
         let is_exact = match self.unit {
             Unit::Decimal(_) => true,
-            Unit::Binary(exponent) => cost
-                .to_i64()
-                .is_some_and(|whole| exponent >= 0 || whole == 0),
+            Unit::Binary(exponent) => cost.to_i64().is_some_and(|whole| {
+                (exponent >= 0 || whole == 0) && self.bent(cost) == self.signed(cost.to_f64())
+            }),
         };
         if is_exact {
             let units: W = self.unit.units(cost.to_i64().map_or(cost, Number::from));
@@ -264,7 +276,7 @@ impl CostScale {
                 error: W::ZERO,
             };
         }
-        let exact = self.unit.measure(self.signed(cost.to_f64()));
+        let exact = self.unit.measure(self.bent(cost));
         let raised = exact + exact.abs() * f64::EPSILON;
         let mut units = W::from_f64(raised);
         units += W::of((units.to_f64() < raised).into());
@@ -277,52 +289,43 @@ impl CostScale {
     /// Real costs in units divided by two to the power `shift`, rounded down and kept within
     /// `limit`, unless that takes more than a product each.
     pub fn rough(&self, costs: &[f64], shift: u32, limit: i32) -> Result<Option<Vec<i32>>> {
-        let factor = self.signed(super::shifted(self.unit.measure(1.0), -(shift as i32)));
+        let factor = self.signed(shifted(self.unit.measure(1.0), -(shift as i32)));
         // A decimal's product misses its whole number of units by far less than this.
         let nudge = match self.unit {
             Unit::Decimal(_) if self.unit.measure(self.largest) > 1e14 => return Ok(None),
-            Unit::Decimal(_) => super::shifted(0.5, -(shift as i32)),
+            Unit::Decimal(_) => shifted(0.5, -(shift as i32)),
+            Unit::Binary(_) if self.squeeze.is_some() => return Ok(None),
             Unit::Binary(_) => 0.0,
         };
+        if !factor.is_normal() {
+            return Ok(None);
+        }
+        let most = (self.cap * factor.abs()).min(limit.into());
         let floor = |cost: &f64| {
-            let scaled = (cost * factor + nudge).clamp(f64::from(-limit), limit.into());
+            let scaled = (cost * factor + nudge).clamp(f64::from(-limit), most);
             // Adding this rounds to a whole number in the low bits, and vectorises as a cast does not.
             const WHOLE: f64 = (3u64 << 51) as f64;
             let sum = scaled + WHOLE;
             sum.to_bits() as i32 - i32::from(sum - WHOLE > scaled)
         };
-        factor
-            .is_normal()
-            .then(|| mapped(costs.iter().map(floor)))
-            .transpose()
+        mapped(costs.iter().map(floor)).map(Some)
     }
 
     /// A cost, price or reduced cost in the caller's terms.
     #[inline(always)]
     pub fn number<W: Width>(&self, units: W) -> Number {
-        self.unit.number(if self.negated { -units } else { units })
+        let units = if self.negated { -units } else { units };
+        match self.squeeze {
+            None => self.unit.number(units),
+            Some(_) => Number::Real(self.real(units.to_f64())),
+        }
     }
-}
 
-/// Shows `see` the nonzero costs in groups of one sign and binary exponent: one of that kind, and
-/// how many there are.
-fn each_magnitude(costs: &[f64], mut see: impl FnMut(f64, u32)) {
-    if costs.is_empty() {
-        return;
-    }
-    // Two tables, so that equal neighbours do not wait for each other.
-    let mut counts = [[0u32; 2]; 1 << 12];
-    for (at, &cost) in costs.iter().enumerate() {
-        counts[(cost.to_bits() >> 52) as usize][at % 2] += 1;
-        if cost.to_bits() << 1 >> 53 == 0 && cost != 0.0 {
-            see(cost, 1);
-        }
-    }
-    for (head, [even, odd]) in (0..).zip(&counts) {
-        let power = f64::from_bits(head << 52);
-        if power != 0.0 && even + odd > 0 {
-            see(power, even + odd);
-        }
+    /// A sum of costs in units as a double, with the solver's sign.
+    #[inline(always)]
+    pub fn real(&self, units: f64) -> f64 {
+        let sum = self.unit.real(units);
+        self.squeeze.map_or(sum, |squeeze| squeeze.undo(sum))
     }
 }
 

@@ -20,8 +20,11 @@ impl Network {
         supply: Option<&[T]>,
         index_base: i32,
     ) -> Result<Self> {
-        Model::from_arrays(nodes, (start, end), cost, capacity, supply, index_base)
-            .map(Self::from_model)
+        let model = Model::from_arrays(nodes, (start, end), cost, capacity, supply, index_base)?;
+        let mut network = Self::from_model(model);
+        network.note_precision(Field::Capacity, capacity.unwrap_or_default(), false);
+        network.note_precision(Field::Supply, supply.unwrap_or_default(), false);
+        Ok(network)
     }
 
     /// A transportation problem with a row for each `supply` and a column for each `demand`.
@@ -36,7 +39,11 @@ impl Network {
         demand: &[T],
         index_base: i32,
     ) -> Result<Self> {
-        Model::from_matrix(cost, order, supply, demand, index_base).map(Self::from_model)
+        let model = Model::from_matrix(cost, order, supply, demand, index_base)?;
+        let mut network = Self::from_model(model);
+        network.note_precision(Field::Supply, supply, false);
+        network.note_precision(Field::Supply, demand, false);
+        Ok(network)
     }
 
     /// The length of a node field: removed nodes keep their places.
@@ -80,7 +87,9 @@ impl Network {
         indices: Option<&[i32]>,
         values: &[T],
     ) -> Result<()> {
-        self.model.set(field, indices, values)
+        self.model.set(field, indices, values)?;
+        self.note_precision(field, values, indices.is_none());
+        Ok(())
     }
 
     /// Writes both bounds of the arcs in `arcs`, or of the first `lower.len()`. The new bounds need
@@ -91,7 +100,10 @@ impl Network {
         lower: &[T],
         capacity: &[T],
     ) -> Result<()> {
-        self.model.set_bounds(arcs, lower, capacity)
+        self.model.set_bounds(arcs, lower, capacity)?;
+        self.note_precision(Field::Lower, lower, arcs.is_none());
+        self.note_precision(Field::Capacity, capacity, arcs.is_none());
+        Ok(())
     }
 
     /// A whole field.
@@ -120,6 +132,8 @@ impl Network {
         let mut added = filled(start.len(), 0)?;
         self.model
             .add_arcs((start, end), [cost, lower, capacity], &mut added)?;
+        self.note_precision(Field::Lower, lower.unwrap_or_default(), false);
+        self.note_precision(Field::Capacity, capacity.unwrap_or_default(), false);
         Ok(added)
     }
 
@@ -136,6 +150,8 @@ impl Network {
         let values = values.each_ref().map(|value| Some(&value[..]));
         self.model
             .add_arcs((&[start], &[end]), values, &mut added)?;
+        self.note_precision(Field::Lower, &[lower], false);
+        self.note_precision(Field::Capacity, &[capacity], false);
         Ok(added[0])
     }
 
@@ -144,6 +160,7 @@ impl Network {
     pub fn add_nodes<T: Value>(&mut self, supply: &[T]) -> Result<Vec<i32>> {
         let mut added = filled(supply.len(), 0)?;
         self.model.add_nodes(supply, &mut added)?;
+        self.note_precision(Field::Supply, supply, false);
         Ok(added)
     }
 

@@ -4,6 +4,7 @@ mod batch;
 mod data;
 mod hooks;
 mod results;
+mod single;
 mod snapshot;
 mod solve;
 mod threads;
@@ -40,6 +41,7 @@ use crate::problem::Seed;
 pub struct Network {
     pub(crate) model: Model,
     options: Options,
+    rounded_fields: single::RoundedFields,
     driver: Option<AnyDriver>,
     /// Where the next driver starts from, while there is none.
     seed: Option<Seed>,
@@ -55,6 +57,7 @@ impl Network {
         Self {
             model,
             options: Options::default(),
+            rounded_fields: Default::default(),
             driver: None,
             seed: None,
             outcome: None,

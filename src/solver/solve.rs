@@ -6,7 +6,7 @@ use super::Network;
 use crate::driver::{AnyDriver, check_shape, with_driver};
 use crate::error::{Error, Result};
 use crate::flow::{Callback, Halt, Meter};
-use crate::options::Method;
+use crate::options::{Method, Repair};
 use crate::outcome::{Outcome, Progress};
 use crate::plan::{self, Restart, Verdict};
 use crate::scale::Literal;
@@ -59,6 +59,7 @@ impl Network {
 
     fn drive(&mut self, mut is_edited: bool, meter: &mut Meter) -> Result<Outcome> {
         let (mut restart, mut literal) = (Restart::default(), Literal::default());
+        let (mut is_cold, mut was_refined) = (false, false);
         self.history.reopen();
         loop {
             let driver = match &mut self.driver {
@@ -94,6 +95,9 @@ impl Network {
                 verdict
             });
             self.model.changes.clear();
+            if is_cold {
+                meter.statistics.repair = Repair::Cold;
+            }
             match verdict {
                 Ok(Verdict::Finished(outcome)) | Err(Halt::Stopped(outcome)) => {
                     if outcome == Outcome::Optimal {
@@ -105,9 +109,24 @@ impl Network {
                 Ok(Verdict::Rescale) => {
                     self.seed = Some(with_driver!(&*driver, driver => driver.seed())?)
                 }
+                Ok(Verdict::Refine(finer)) => {
+                    let seed = self
+                        .seed
+                        .insert(with_driver!(&*driver, driver => driver.seed())?);
+                    (seed.is_draft, was_refined, literal) = (true, true, finer);
+                    is_cold = meter.statistics.repair == Repair::Cold;
+                }
                 Ok(Verdict::StartOver(wanted)) => {
                     let held = with_driver!(&*driver, driver => driver.problem.scale.literal);
-                    (restart, literal) = (wanted, wanted.literal.unwrap_or(held));
+                    // A focus is kept, or a refinement that is given up would begin again.
+                    let kept = match wanted.follows_edit && !was_refined {
+                        true => Literal {
+                            focus: held.focus.edited(),
+                            ..Literal::default()
+                        },
+                        false => held,
+                    };
+                    (restart, literal) = (wanted, wanted.literal.unwrap_or(kept));
                 }
             }
             self.retire_driver()?;

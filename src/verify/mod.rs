@@ -73,8 +73,8 @@ impl Network {
     /// Without prices, a search for an improving cycle decides optimality. The check is exact for
     /// whole numbers. Otherwise a flow may miss by 1e-9 of the amounts at its own arc or node plus
     /// 2e-12 of the total supply, and each cost counts as uncertain by 2e-9 of itself or of the
-    /// median cost, but never by more than 2e-6 of itself and 2e-60 of the largest. A huge cost or
-    /// capacity blurs no other.
+    /// median cost, but never by more than 2e-6 of itself. Where costs span more than 50 powers of
+    /// ten, each is also uncertain by 2e-11 of the mean that is paid, or of 1 if that is less.
     pub fn verify<T: Value>(&self, flow: &[T], price: Option<&[T]>) -> Result<Verdict> {
         let model = &self.model;
         check_given(model, Field::Flow, flow)?;
@@ -101,7 +101,7 @@ impl Network {
             return Ok((VerdictKind::Infeasible, reason));
         }
         let residual = Residual::new(model, options, amounts, flow, &outflow)?;
-        Ok(match check_optimality(&residual, price)? {
+        Ok(match check_optimality(&residual, flow, price)? {
             Some(reason) => (VerdictKind::NotOptimal, reason),
             None => (
                 VerdictKind::Optimal,
@@ -111,13 +111,17 @@ impl Network {
     }
 }
 
-fn check_optimality<T: Value>(residual: &Residual<'_>, price: Option<&[T]>) -> Result<Objection> {
+fn check_optimality<T: Value>(
+    residual: &Residual<'_>,
+    flow: &[T],
+    price: Option<&[T]>,
+) -> Result<Objection> {
     if residual.balance == Balance::Most
         && let Some((from, to)) = residual.unused_route()?
     {
         object!("more can be routed, from node {from} to node {to}");
     }
-    let costs = CostTolerance::new(residual.model)?;
+    let costs = CostTolerance::new(residual.model, residual.sense, flow)?;
     match price.map(|price| prices::check(residual, costs, price)) {
         Some(Ok(prices::Finding::Proof)) => Ok(None),
         Some(Ok(prices::Finding::Misfit(reason))) => Ok(Some(reason)),

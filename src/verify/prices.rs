@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::residual::{Residual, Step};
-use super::tolerance::{CostTolerance, RELATIVE, Sum, is_exact};
+use super::tolerance::{CostTolerance, Sum, is_exact, relative_for};
 use crate::error::{Result, format};
 use crate::number::{Number, Value};
 use crate::options::{Balance, Sense};
@@ -21,7 +21,7 @@ pub(super) fn check<T: Value>(
     price: &[T],
 ) -> Result<Finding> {
     let model = residual.model;
-    let exact = costs.exact && price.iter().all(|&price| is_exact(price.into()));
+    let exact = costs.exact && price.iter().all(|&price| is_exact(price));
     let anchors = hub_anchors(residual, price);
     let price_at = |place: u32| match (place as usize).checked_sub(price.len()) {
         None => price[place as usize].into(),
@@ -51,7 +51,8 @@ pub(super) fn check<T: Value>(
         if reduced.sign(slack) != paying {
             continue;
         }
-        if exact || reduced.sign(slack + RELATIVE * (reduced.size + costs.median)) == paying {
+        let rounding = relative_for::<T>() * (reduced.size + costs.median) + costs.noise;
+        if exact || reduced.sign(slack + rounding) == paying {
             return describe(residual, step, reduced.value(), anchor).map(Finding::Misfit);
         }
         finding = Finding::TooCoarse;

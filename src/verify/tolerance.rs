@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::memory::collected;
 use crate::network::Model;
 use crate::number::{Number, Value};
-use crate::options::{Balance, DEFAULT_TOLERANCE, Options};
+use crate::options::{Balance, DEFAULT_TOLERANCE, Options, Sense};
 
 /// The share of its own terms by which a sum of doubles may miss.
 pub(super) const RELATIVE: f64 = 1e-9;
@@ -17,9 +17,13 @@ pub(super) const RELATIVE: f64 = 1e-9;
 const OF_TOTAL: f64 = 2e-12;
 /// The share of itself by which a cost far below the others may miss.
 const OF_SMALL_COST: f64 = 2e-6;
-/// The share of the largest cost by which any may miss, and the most that counts as the largest.
-const OF_LARGEST_COST: f64 = 2e-60;
-const LARGEST_COST: f64 = 1e15;
+/// Among costs that span more than this, the shares by which any may miss: of the mean that is paid,
+/// or of 1 if that is less, and of the largest that is paid or gained.
+const WIDE_SPAN: f64 = 1e50;
+const OF_MEAN_PAID: f64 = 2e-11;
+const OF_LARGEST_PAID: f64 = 2e-50;
+/// The share of the largest flow by which any amount may miss.
+const OF_LARGEST_FLOW: f64 = 2e-40;
 
 fn whole(number: Number) -> Option<i128> {
     match number {
@@ -29,11 +33,17 @@ fn whole(number: Number) -> Option<i128> {
 }
 
 /// Whether a flow or price is a whole number that no rounding to a double can have touched.
-pub(super) fn is_exact(number: Number) -> bool {
+pub(super) fn is_exact<T: Value>(value: T) -> bool {
+    let (number, bits) = (value.into(), if T::IS_SINGLE { 24 } else { 53 });
     match number {
         Number::Integer(_) => true,
-        Number::Real(real) => number.to_i64().is_some() && real.abs() <= (1u64 << 53) as f64,
+        Number::Real(real) => number.to_i64().is_some() && real.abs() <= (1u64 << bits) as f64,
     }
+}
+
+/// `RELATIVE`, for sums of flows or prices of this type.
+pub(super) fn relative_for<T: Value>() -> f64 {
+    if T::IS_SINGLE { 2e-7 } else { RELATIVE }
 }
 
 /// A sum whose whole terms are kept exactly, and the rest with their rounding errors.
@@ -147,16 +157,18 @@ impl AmountTolerance {
             exact &= whole(supply).is_some();
             absolute += OF_TOTAL * supply.to_f64().abs();
         }
+        let sizes = flow.iter().map(|&amount| amount.into().to_f64().abs());
+        absolute += OF_LARGEST_FLOW * sizes.fold(0.0, f64::max);
         for (arc, &amount) in flow.iter().enumerate() {
             let ((lower, capacity), amount) = (model.bounds(arc), amount.into());
-            exact &= is_exact(amount) && !has_fraction(lower) && !has_fraction(capacity);
+            exact &= is_exact(flow[arc]) && !has_fraction(lower) && !has_fraction(capacity);
             // A lower bound of -1e30 that the flow stays clear of must not count.
             absolute += OF_TOTAL * lower.to_f64().abs().min(amount.to_f64().abs());
         }
         let (relative, absolute) = if exact {
             (0.0, 0.0)
         } else {
-            (RELATIVE, absolute)
+            (relative_for::<T>(), absolute)
         };
         let allowance = match options.tolerance > DEFAULT_TOLERANCE {
             true => options.tolerance * volume(model, options.balance) * (1.0 + RELATIVE),
@@ -201,26 +213,60 @@ pub(super) struct CostTolerance {
     pub median: f64,
     /// What no cost is certain to.
     floor: f64,
+    /// What no price is.
+    pub noise: f64,
 }
 
 impl CostTolerance {
-    pub fn new(model: &Model) -> Result<Self> {
+    pub fn new<T: Value>(model: &Model, sense: Sense, flow: &[T]) -> Result<Self> {
         let costs = (0..model.arcs()).map(|arc| model.cost(arc));
-        let exact = costs.clone().all(|cost| whole(cost).is_some());
-        let sizes = costs.map(|cost| cost.to_f64().abs());
-        let (mut median, mut largest) = (1.0, 0.0);
-        if !exact {
+        let mut tolerance = Self {
+            exact: costs.clone().all(|cost| whole(cost).is_some()),
+            median: 1.0,
+            floor: 0.0,
+            noise: 0.0,
+        };
+        if !tolerance.exact {
+            let sizes = costs.map(|cost| cost.to_f64().abs());
             let mut sizes = collected(sizes.filter(|&size| size > 0.0))?;
-            largest = sizes.iter().copied().fold(0.0, f64::max);
-            let rank = sizes.len() / 2;
-            median = *sizes.select_nth_unstable_by(rank, f64::total_cmp).1;
+            sizes.sort_unstable_by(f64::total_cmp);
+            tolerance.median = sizes[sizes.len() / 2];
+            if sizes[sizes.len() - 1] > WIDE_SPAN * sizes[0] {
+                tolerance.allow_for_span(model, sense, flow, &sizes);
+            }
         }
-        let floor = OF_LARGEST_COST * LARGEST_COST.min(largest);
-        Ok(Self {
-            exact,
-            median,
-            floor,
-        })
+        Ok(tolerance)
+    }
+
+    fn allow_for_span<T: Value>(&mut self, model: &Model, sense: Sense, flow: &[T], sizes: &[f64]) {
+        let amounts = flow.iter().map(|&amount| amount.into().to_f64().abs());
+        let most = amounts.clone().fold(0.0, f64::max);
+        let (mut largest, mut paid, mut carried) = (0.0f64, 0.0, 0.0);
+        for (arc, amount) in amounts.enumerate() {
+            let cost = model.cost(arc).to_f64();
+            let is_gain = (cost < 0.0) == (sense == Sense::Minimize);
+            if amount > 0.0 || is_gain || model.bounds(arc).0 != Number::ZERO {
+                largest = largest.max(cost.abs());
+            }
+            if amount > 0.0 && cost != 0.0 {
+                (paid, carried) = (paid + cost.abs() * (amount / most), carried + amount / most);
+            }
+        }
+        self.noise = 1e-12 * largest;
+        let mean = if carried > 0.0 {
+            paid / carried
+        } else {
+            sizes[0]
+        };
+        // Huge costs that lie together, far above the rest, count as if they were just above.
+        let rest = sizes.partition_point(|&size| size < 1e-9 * largest);
+        if let Some(&below) = sizes[..rest].last()
+            && largest >= 1e25
+            && largest > 1e55 * below
+        {
+            largest = 1e36 * below;
+        }
+        self.floor = OF_MEAN_PAID * mean.min(1.0) + OF_LARGEST_PAID * largest;
     }
 
     pub fn slack(self, cost: Number) -> f64 {
@@ -229,6 +275,6 @@ impl CostTolerance {
         }
         let size = cost.to_f64().abs();
         let floor = if size > 0.0 { self.floor } else { 0.0 };
-        (2.0 * RELATIVE * size.max(self.median)).min(OF_SMALL_COST * size + floor)
+        (2.0 * RELATIVE * size.max(self.median)).min(OF_SMALL_COST * size) + floor
     }
 }

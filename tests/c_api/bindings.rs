@@ -26,7 +26,7 @@ fn the_wrappers_reach_every_call() {
     let calls = declarations.filter_map(|line| words(line.split_once('(')?.0).last());
     let mut checked = 0;
     for call in calls {
-        let family = ["_i32", "_i64", "_f64"]
+        let family = ["_i32", "_i64", "_f32", "_f64"]
             .iter()
             .fold(call, |name, form| name.trim_end_matches(form));
         assert!(

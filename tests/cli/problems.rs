@@ -100,6 +100,22 @@ fn assign_prints_only_the_pairs() {
 }
 
 #[test]
+fn assign_pairs_only_under_a_cost_limit() {
+    let desk = Desk::with(&[("grid", "1 4 9\n3 8 9"), ("gaps", "1 x\n2 x")]);
+    for (words, expected) in [
+        ("grid --cost-limit 5", "s 1\nf r1 c1 1\n"),
+        ("grid --cost-limit 6.5", "s 7\nf r1 c2 1\nf r2 c1 1\n"),
+        ("grid --cost-limit 9 --maximize", "s 0\n"),
+        ("gaps --cost-limit inf", "s 1\nf r1 c1 1\n"),
+    ] {
+        assert_eq!(
+            desk.run(&format!("netsimplex assign {words}"), 0).out,
+            expected
+        );
+    }
+}
+
+#[test]
 fn lp_gives_each_outcome_with_its_proof() {
     let desk = Desk::with(&[
         ("fine", "max 2 x + 1\nst\nroom: x <= 4"),

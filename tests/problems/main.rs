@@ -5,7 +5,10 @@ mod decomposition;
 mod graph;
 mod linear_programs;
 mod max_flow;
+#[path = "../solver/promise.rs"]
+mod promise;
 #[path = "../solver/random.rs"]
 mod random;
 mod shortest_paths;
 mod verifier;
+mod wide_range;

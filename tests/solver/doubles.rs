@@ -1,23 +1,23 @@
 //! Real-valued data: the known pitfalls, and the promised accuracy in exact arithmetic.
 
-use bnum::BInt;
-use netsimplex::{Balance, ErrorKind, Field, MatrixOrder, Network, Outcome, Repair};
+use netsimplex::{Balance, Field, MatrixOrder, Network, Outcome, Repair};
 
 use crate::generate::{self, Size};
 use crate::instance::{configure, finite};
+use crate::promise::{Exact, Promise, exact, has_negative_cycle};
 use crate::random::{Random, for_seeds};
 
-const NO_LIMIT: f64 = f64::INFINITY;
+pub const NO_LIMIT: f64 = f64::INFINITY;
 
 /// Solves the arcs given as start, end, cost and capacity.
-fn solved(supply: &[f64], arcs: &[(i32, i32, f64, f64)]) -> Network {
+pub fn solved(supply: &[f64], arcs: &[(i32, i32, f64, f64)]) -> Network {
     let (start, end): (Vec<_>, Vec<_>) = arcs.iter().map(|arc| (arc.0, arc.1)).unzip();
     let (cost, capacity): (Vec<_>, Vec<_>) = arcs.iter().map(|arc| (arc.2, arc.3)).unzip();
     let (nodes, cost, capacity) = (supply.len(), Some(&cost[..]), Some(&capacity[..]));
     let mut network = Network::new(nodes, &start, &end, cost, capacity, Some(supply), 0).unwrap();
     network.solve().unwrap();
     let check = network.verify_outcome().unwrap();
-    assert!(check.holds, "{}", check.reason);
+    assert!(check.holds, "{}: {supply:?} {arcs:?}", check.reason);
     network
 }
 
@@ -113,10 +113,7 @@ fn a_forbidding_cost_does_not_blur_costs_near_one() {
         assert_flows(&network, &[0.0, 1.0, 2.0, 0.0]);
         assert!((network.objective::<f64>().unwrap() - 3.000001 * unit).abs() < 1e-9);
 
-        // Nor when flow has to cross such an arc first, which is beyond the promise for 1e300.
-        if forbidding > 1e32 {
-            continue;
-        }
+        // Nor when flow has to cross such an arc first.
         let forced = [&arcs[..], &[(2, 0, forbidding, NO_LIMIT)]].concat();
         assert_flows(
             &solved(&[0.0, -3.0, 3.0], &forced),
@@ -160,24 +157,14 @@ fn an_edit_may_need_a_finer_scale() {
     }
 }
 
-/// Any double, or sum of some, in units of 2^-1074.
-type Exact = BInt<35>;
-
-fn exact(real: f64) -> Exact {
-    assert!(real.is_finite());
-    let (exponent, fraction) = (real.abs().to_bits() >> 52, real.to_bits() & ((1 << 52) - 1));
-    let size = Exact::from(fraction | exponent.min(1) << 52) << (exponent.max(1) - 1) as u32;
-    if real < 0.0 { -size } else { size }
-}
-
 /// A feasible network of doubles, but for the rounding of its amounts.
 #[derive(Debug)]
-struct Reals {
-    ends: Vec<(usize, usize)>,
-    cost: Vec<f64>,
-    lower: Vec<f64>,
-    capacity: Vec<f64>,
-    supply: Vec<f64>,
+pub struct Reals {
+    pub ends: Vec<(usize, usize)>,
+    pub cost: Vec<f64>,
+    pub lower: Vec<f64>,
+    pub capacity: Vec<f64>,
+    pub supply: Vec<f64>,
 }
 
 impl Reals {
@@ -233,23 +220,15 @@ impl Reals {
         let slack: f64 = required.map(|value| 2e-12 * value.abs()).sum();
         // The flows come back as doubles, which rounds them once more.
         let slack = exact(slack + flow.iter().map(|flow| 1e-14 * flow.abs()).sum::<f64>());
-        let mut sizes: Vec<_> = self
-            .cost
-            .iter()
-            .map(|cost| cost.abs())
-            .filter(|&size| size > 0.0)
-            .collect();
-        sizes.sort_by(f64::total_cmp);
-        let median = sizes.get(sizes.len() / 2).unwrap_or(&0.0);
-        let floor = 1e-60 * sizes.last().unwrap_or(&0.0).min(1e15);
+        let arcs = (0..flow.len()).map(|arc| (self.cost[arc], flow[arc], self.lower[arc] == 0.0));
+        let promise = Promise::new(arcs);
 
         let mut unsent: Vec<_> = self.supply.iter().map(|&supply| exact(supply)).collect();
         let mut steps = Vec::new();
         for (arc, &(start, end)) in self.ends.iter().enumerate() {
-            let (flow, size) = (exact(flow[arc]), self.cost[arc].abs());
+            let (flow, doubt) = (exact(flow[arc]), promise.doubt(self.cost[arc]));
             unsent[start] -= flow;
             unsent[end] += flow;
-            let doubt = exact((1e-6 * size + floor).min(1e-9 * median) + size * 2f64.powi(-50));
             for (bound, sign, from, to) in [
                 (self.capacity[arc], Exact::ONE, start, end),
                 (self.lower[arc], Exact::NEG_ONE, end, start),
@@ -269,18 +248,11 @@ impl Reals {
             "{flow:?} in {self:?}"
         );
 
-        let mut distance = vec![Exact::ZERO; unsent.len()];
-        for round in 0..=unsent.len() {
-            for &(from, to, length) in &steps {
-                if distance[from] + length < distance[to] {
-                    assert!(round < unsent.len(), "{flow:?} is not optimal in {self:?}");
-                    distance[to] = distance[from] + length;
-                }
-            }
-        }
+        let is_optimal = !has_negative_cycle(unsent.len(), &steps);
+        assert!(is_optimal, "{flow:?} is not optimal in {self:?}");
     }
 
-    fn check_outcome(&self, network: &Network) {
+    pub fn check_outcome(&self, network: &Network) {
         match network.outcome().unwrap() {
             Outcome::Optimal => self.check_optimum(&network.values(Field::Flow).unwrap()),
             Outcome::Unbounded => {
@@ -308,14 +280,12 @@ fn data_of_any_one_magnitude_is_solved_as_accurately_as_promised() {
 }
 
 #[test]
-fn data_of_mixed_magnitudes_is_solved_as_accurately_or_refused() {
+fn data_of_mixed_magnitudes_is_solved_as_accurately() {
     for_seeds(1500, |random| {
         let spread = random.pick(&[12, 20, 40, 100, 600]);
         let (reals, mut network) = Reals::new(random, spread);
-        match network.solve() {
-            Ok(_) => reals.check_outcome(&network),
-            Err(error) => assert_eq!(error.kind(), ErrorKind::Precision),
-        }
+        network.solve().unwrap();
+        reals.check_outcome(&network);
     });
 }
 

@@ -1,6 +1,6 @@
 //! Long edit sequences on real-valued data: each warm result is proven, and matches a cold one.
 
-use netsimplex::{Balance, ErrorKind, Field, Method, Network, Options, Outcome, Repair, Sense};
+use netsimplex::{Balance, Field, Method, Network, Options, Outcome, Repair, Sense};
 
 use crate::instance::configure;
 use crate::random::{Random, for_seeds};
@@ -365,15 +365,7 @@ impl Case {
         let mut options = self.network.options();
         options.method = Method::Primal;
         let mut cold = self.fresh(options);
-        let (outcome, expected) = match (self.network.solve(), cold.solve()) {
-            (Ok(outcome), Ok(expected)) => (outcome, expected),
-            // Where no optimum exists, it is luck whether a cycle through a huge bound comes first.
-            (Err(error), other) | (other, Err(error)) => {
-                assert_eq!(error.kind(), ErrorKind::Precision, "{error}");
-                assert_ne!(other, Ok(Outcome::Optimal), "{error}{}", self.describe());
-                return self.flows.clear();
-            }
-        };
+        let (outcome, expected) = (self.network.solve().unwrap(), cold.solve().unwrap());
         for (name, network) in [("cold", &cold), ("warm", &self.network)] {
             let check = network.verify_outcome().unwrap();
             assert!(check.holds, "{name}: {}{}", check.reason, self.describe());
@@ -397,7 +389,7 @@ impl Case {
             }
         }
         assert!(
-            (objective - expected).abs() <= doubt,
+            objective == expected || (objective - expected).abs() <= doubt,
             "objective {objective}, but cold {expected}\n{flows:?}\n{cold_flows:?}{}",
             self.describe()
         );

@@ -22,10 +22,12 @@ fn from(low: Number) -> Range {
 impl<W: Price> Answers<'_, W> {
     /// How far the flow of a basis's arc lies from its true bounds.
     fn flow_leeway(&self, model: &Model, basis: &Basis<W>, arc: u32) -> Leeway<I256> {
-        let unit = self.problem.scale.amounts.unit;
+        let amounts = &self.problem.scale.amounts;
+        let unit = amounts.unit;
         let flow = self.basic_flow(basis, arc as usize).cast::<I256>();
         let bounds = match self.model_arc(arc) {
             Some(arc) => <[Number; 2]>::from(model.bounds(arc))
+                .map(|bound| amounts.squeezed(bound))
                 .map(|bound| is_countable(unit, bound).then(|| unit.units::<I256>(bound))),
             None => [
                 Some(I256::ZERO),
@@ -54,7 +56,7 @@ impl<W: Price> Answers<'_, W> {
 
     fn capacity_ranger(&self, model: &Model) -> Result<impl Fn(usize, [u32; 2]) -> Range> {
         let (basis, forest, bottlenecks) = self.bottlenecks(model)?;
-        let unit = self.problem.scale.amounts.unit;
+        let amounts = self.problem.scale.amounts;
         Ok(move |arc: usize, [start, end]: [u32; 2]| {
             if self.is_idle_in_reserve(arc) {
                 return from(Number::ZERO);
@@ -68,9 +70,10 @@ impl<W: Price> Answers<'_, W> {
                 return from(self.flow_number(model, arc, flow));
             }
             let (lower, capacity) = model.bounds(arc);
-            let range = bottlenecks
-                .between(forest, [end, start])
-                .around(unit, capacity);
+            let range =
+                bottlenecks
+                    .between(forest, [end, start])
+                    .around(amounts.unit, capacity, |units| amounts.real(units));
             Range {
                 low: if range.low < lower { lower } else { range.low },
                 ..range
@@ -97,6 +100,7 @@ impl<W: Price> Answers<'_, W> {
         }
         let (_, forest, bottlenecks) = self.bottlenecks(model)?;
         let leeway = bottlenecks.between(forest, nodes.map(|node| (node + HUBS) as u32));
-        Ok(leeway.around(self.problem.scale.amounts.unit, Number::ZERO))
+        let amounts = &self.problem.scale.amounts;
+        Ok(leeway.around(amounts.unit, Number::ZERO, |units| amounts.real(units)))
     }
 }

@@ -106,7 +106,7 @@ impl<W: Price> Answers<'_, W> {
             Unit::Decimal(_) => costs.number(start - end),
             // The prices belong to a rounded cost, and can lie just past the given one.
             Unit::Binary(_) => {
-                let (even, cost) = (costs.unit.real((start - end).to_f64()), model.cost(arc));
+                let (even, cost) = (costs.real((start - end).to_f64()), model.cost(arc));
                 match costs.negated {
                     false if even < cost.to_f64() => Number::Real(even),
                     true if -even > cost.to_f64() => Number::Real(-even),
@@ -130,14 +130,14 @@ impl<W: Price> Answers<'_, W> {
         })?;
         Ok(move |arc: usize, ends: [u32; 2]| {
             let (cost, number) = (model.cost(arc), self.basis_arc(arc));
-            if costs.is_ban(cost) || self.is_idle(forest, arc, ends) {
+            if costs.is_ban(cost) || costs.is_capped(cost) || self.is_idle(forest, arc, ends) {
                 return self.unused_range(model, basis, arc, ends);
             }
             let leeway = match forest.lower_end(number, ends) {
                 Some(side) => shifts[ends[side] as usize].turned_if(side == 1),
                 None => self.slack(model, basis, number, ends),
             };
-            leeway.turned_if(costs.negated).around(costs.unit, cost)
+            (leeway.turned_if(costs.negated)).around(costs.unit, cost, |units| costs.real(units))
         })
     }
 

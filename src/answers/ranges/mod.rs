@@ -42,7 +42,7 @@ impl<U: Width> Leeway<U> {
     }
 
     #[inline(always)]
-    fn around(self, unit: Unit, centre: Number) -> Range {
+    fn around(self, unit: Unit, centre: Number, real: impl Fn(f64) -> f64) -> Range {
         let end = |distance: U, is_rising: bool| match if is_rising { distance } else { -distance }
         {
             _ if distance == U::MAX && is_rising => Number::INFINITY,
@@ -51,7 +51,7 @@ impl<U: Width> Leeway<U> {
             change if matches!(unit, Unit::Decimal(_)) && is_countable(unit, centre) => {
                 unit.number(unit.units::<U>(centre) + change)
             }
-            change => Number::Real(centre.to_f64() + unit.real(change.to_f64())),
+            change => Number::Real(centre.to_f64() + real(change.to_f64())),
         };
         Range {
             low: end(self.0[0], false),

@@ -41,7 +41,7 @@ enum Command {
     Convert(convert::Convert),
     /// Pair the rows and columns of a grid of costs
     #[command(mut_args = matrix::adapt_help)]
-    Assign(solve::Solve),
+    Assign(matrix::Assign),
     /// Ship from the rows to the columns of a grid of costs, supplies and demands
     #[command(mut_args = matrix::adapt_help)]
     Transport(solve::Solve),
@@ -81,7 +81,7 @@ fn run(command: Command) -> Result<Status, Failure> {
         Command::Solve(solve) => solve.run(),
         Command::Verify(verify) => verify.run(),
         Command::Convert(convert) => convert.run(),
-        Command::Assign(solve) => solve.on_grid(MatrixKind::Assignment).run(),
+        Command::Assign(assign) => assign.run(),
         Command::Transport(solve) => solve.on_grid(MatrixKind::Transportation).run(),
         Command::MaxFlow(flow) => flow.run(),
         Command::ShortestPaths(paths) => paths.run(),

@@ -11,7 +11,7 @@ mod watch;
 pub(crate) use coarse::Coarse;
 
 use crate::error::Result;
-use crate::flow::{Cut, Meter, NONE, Width};
+use crate::flow::{Cut, Meter, NONE, Width, close_gaps};
 use crate::memory::{Grow, collected, copied, filled, mapped};
 use crate::network::{Incidence, Model};
 use crate::problem::{CLOSED, HUBS, Problem, ROUGH_LIMIT, Reserve, rough};
@@ -84,11 +84,20 @@ impl RoughPrices {
         let (Some(&lowest), Some(&highest)) = (price.iter().min(), price.iter().max()) else {
             return Ok(None);
         };
-        if (highest - lowest) >> shift >= W::of(ROUGH_LIMIT.into()) - W::of(2) {
-            return Ok(None);
-        }
+        let fits = |spread: W| spread >> shift < W::of(ROUGH_LIMIT.into()) - W::of(2);
+        let price = if fits(highest - lowest) {
+            mapped(price.iter().map(|&price| rough(price - lowest, shift)))?
+        } else {
+            // Parts that no flow joins lie a big-M apart. Any gap above all costs has that effect.
+            let widest = problem.dearest + (W::of(4) << shift);
+            let drawn = close_gaps(price, widest)?;
+            if !drawn.iter().all(|&price| fits(price - lowest)) {
+                return Ok(None);
+            }
+            mapped(drawn.iter().map(|&price| rough(price - lowest, shift)))?
+        };
         Ok(Some(Self {
-            price: mapped(price.iter().map(|&price| rough(price - lowest, shift)))?,
+            price,
             shift,
             margin: i32::from(shift > 0),
         }))

@@ -24,6 +24,7 @@ const FACTS: Facts = Facts {
     graph_work: 0,
     price_moves: 0,
     has_drifted: false,
+    is_provisional: false,
     reserve: None,
 };
 const OPTIMAL: Order = Order::End(Verdict::Finished(Outcome::Optimal));

@@ -3,18 +3,21 @@
 use super::codec::damaged;
 use crate::answers::{History, Unlisted};
 use crate::driver::{AnyDriver, DriverImage, with_driver};
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::flow::crossover;
 use crate::network::Model;
 use crate::options::{Options, Repair};
 use crate::outcome::{Outcome, Statistics};
 use crate::plan::Experience;
 use crate::problem::Seed;
+use crate::scale::Focus;
 use crate::solver::Network;
+use crate::solver::single::RoundedFields;
 
 pub(super) struct Contents {
     pub model: Model,
     pub options: Options,
+    pub rounded_fields: RoundedFields,
     pub outcome: Option<Outcome>,
     pub seed: Option<Seed>,
     /// Whether the seed was a basic solution.
@@ -30,6 +33,7 @@ impl Contents {
         Self {
             model,
             options: Options::default(),
+            rounded_fields: RoundedFields::default(),
             outcome: None,
             seed: None,
             is_basic: false,
@@ -56,6 +60,7 @@ impl Contents {
             network.regain(self.outcome, &self.options, self.is_basic)?;
         }
         (network.options, network.statistics) = (self.options, self.statistics);
+        network.rounded_fields = self.rounded_fields;
         network.records.experience = self.experience;
         network.records.log.clear();
         Ok(network)
@@ -88,18 +93,18 @@ impl Network {
             },
             ..Options::default()
         };
-        // Another course may run into a bound too large to take at its word. That is no damage.
-        let solved = match self.solve() {
-            Err(error) if error.kind() == ErrorKind::Precision => None,
-            solved => Some(solved?),
-        };
-        if solved == Some(Outcome::Optimal)
-            && is_basic
-            && let Some(driver) = &mut self.driver
-        {
+        if let Some(seed) = self.seed.as_mut().filter(|_| is_optimal) {
+            // In a coarser unit the prices would no longer prove it.
+            seed.literal.get_or_insert_default().focus = Focus::Finest;
+        }
+        let is_basic = self.solve()? == Outcome::Optimal && is_basic;
+        if let Some(driver) = &mut self.driver {
             with_driver!(driver, driver => {
-                let state = &mut driver.problem.state;
-                state.is_basic = crossover::spans_loose_arcs(state)?;
+                let problem = &mut driver.problem;
+                problem.scale.literal.focus = Focus::Narrow;
+                if is_basic {
+                    problem.state.is_basic = crossover::spans_loose_arcs(&mut problem.state)?;
+                }
             });
         }
         Ok(())

@@ -145,8 +145,7 @@ fn read_scale(input: &mut Reader) -> Result<Scale> {
             largest: input.number()?.to_f64(),
             witness: input.optional(Reader::integer)?,
             allowance: input.integer()?,
-            // An image with such costs is not admitted.
-            is_blurred: false,
+            ..CostScale::whole(false)
         },
         amounts: AmountScale {
             unit: read_unit(input)?,
@@ -158,6 +157,8 @@ fn read_scale(input: &mut Reader) -> Result<Scale> {
                 bound: input.flag()?,
             },
             total: input.number()?.to_f64(),
+            is_vast: false,
+            squeeze: None,
         },
     })
 }

@@ -4,6 +4,7 @@
 
 mod codec;
 mod contents;
+mod grain;
 mod image;
 mod model;
 mod options;

@@ -73,6 +73,7 @@ pub(super) fn read_seed(input: &mut Reader) -> Result<Seed> {
         parents: input.list(|input| Ok(input.integer::<i32>()? as u32))?,
         forest: input.optional(|input| input.list(Reader::integer))?,
         literal: None,
+        is_draft: false,
     })
 }
 
@@ -103,6 +104,7 @@ pub(super) fn read_literal(input: &mut Reader) -> Result<Literal> {
     Ok(Literal {
         costs: input.flag()?,
         bounds: input.flag()?,
+        ..Literal::default()
     })
 }
 

@@ -6,7 +6,7 @@
 
 use super::codec::{Reader, Writer, damaged, unknown};
 use super::contents::Contents;
-use super::{image, model, options, solution};
+use super::{grain, image, model, options, solution};
 use crate::driver::with_driver;
 use crate::error::Result;
 use crate::outcome::Outcome;
@@ -23,6 +23,8 @@ const STATISTICS: u32 = 12;
 
 const EXPERIENCE: u32 = 1;
 const IMAGE: u32 = 3;
+const GRAIN: u32 = 5;
+const ROUNDED_FIELDS: u32 = 7;
 
 pub(super) fn write(out: &mut Writer, network: &Network) -> Result<()> {
     let (model, outcome) = (&network.model, network.outcome());
@@ -30,6 +32,9 @@ pub(super) fn write(out: &mut Writer, network: &Network) -> Result<()> {
         model::write_storage(out, model).and_then(|()| model::write(out, model))
     })?;
     out.record(OPTIONS, |out| options::write(out, &network.options))?;
+    if network.rounded_fields.0 != 0 {
+        out.record(ROUNDED_FIELDS, |out| out.integer(network.rounded_fields.0))?;
+    }
     if let Some(outcome) = outcome {
         out.record(OUTCOME, |out| out.integer(outcome.code()))?;
     }
@@ -56,7 +61,14 @@ pub(super) fn write(out: &mut Writer, network: &Network) -> Result<()> {
         seed.literal = outcome.map(|_| problem.scale.literal);
         write_seed(out, &seed, problem.state.is_basic)?;
         out.record(HISTORY, |out| solution::write_history(out, &history))?;
-        image.map_or(Ok(()), |image| out.record(IMAGE, |out| image::write(out, &image)))
+        let Some(image) = image else {
+            return Ok(());
+        };
+        out.record(IMAGE, |out| image::write(out, &image))?;
+        if !grain::is_default(&problem.scale) {
+            out.record(GRAIN, |out| grain::write(out, &problem.scale))?;
+        }
+        Ok(())
     })
 }
 
@@ -97,6 +109,11 @@ fn read_record(input: &mut Reader, tag: u32, contents: &mut Contents) -> Result<
         STATISTICS => contents.statistics = solution::read_statistics(input)?,
         EXPERIENCE => contents.experience = Experience::from_words(&input.words()?),
         IMAGE => contents.image = Some(image::read(input, &contents.model)?),
+        ROUNDED_FIELDS => contents.rounded_fields.0 = input.integer()?,
+        GRAIN => match &mut contents.image {
+            Some(image) => grain::read(input, &mut image.problem.scale)?,
+            None => unknown(input, "a record", tag)?,
+        },
         _ => unknown(input, "a record", tag)?,
     }
     Ok(())

@@ -253,6 +253,10 @@ static void solves_problems() {
     EXPECT(assignment(cost, Sense::Maximize).column_of == Numbers{0, 2});
     EXPECT(assignment<int>({2, 3, cells, Order::ColumnMajor}).objective == 1);
     EXPECT(transportation(cost, {2, 1}, {1, 1, 1}).flow == Numbers{0, 1, 1, 1, 0, 0});
+    EXPECT(partial_assignment<double>({2, 2, {1, 4, 3, 8}}, 5).column_of == Numbers{0, -1});
+    EXPECT(sparse_assignment<long>(2, 1, {0, 1}, {0, 0}, {2, 1}).column_of == Numbers{-1, 0});
+    const auto single = solve<float>({0, 1}, {2, 2}, {1, 1}, {}, {0.1f, 0.2f, -0.3f});
+    EXPECT(single.outcome == Outcome::Optimal && std::fabs(single.objective - 0.3f) < 1e-6f);
     auto pairs = Network<int>::from_assignment(cost, Sense::Maximize, 1);
     EXPECT(pairs.solve() == Outcome::Optimal && pairs.assignment(2) == Numbers{1, 3});
 

@@ -128,7 +128,7 @@ fn forge(random: &mut Random, records: &mut Records, earlier: &mut Records) {
 fn check_solves(network: &mut Network, instance: Option<&Instance>) {
     match network.solve().map_err(|error| error.kind()) {
         Ok(_) => check_answer(network, instance),
-        Err(kind) => assert!(matches!(kind, ErrorKind::Precision | ErrorKind::Shape)),
+        Err(kind) => assert_eq!(kind, ErrorKind::Shape),
     }
 }
 

@@ -84,6 +84,14 @@ impl Solve {
     }
 
     pub fn run(self) -> Result<Status, Failure> {
+        self.run_after(|_| Ok(()))
+    }
+
+    /// Lets `pose` edit the problem once it has been read.
+    pub fn run_after(
+        self,
+        pose: impl FnOnce(&mut Problem) -> netsimplex::Result<()>,
+    ) -> Result<Status, Failure> {
         let writing = &self.writing;
         let format = format_of(writing.format, writing.output.as_deref(), FORMATS);
         if !FORMATS.contains(&format) {
@@ -108,6 +116,7 @@ impl Solve {
         let began = Instant::now();
         let mut problem = self.problem()?;
         let reading_seconds = began.elapsed().as_secs_f64();
+        pose(&mut problem)?;
         let outcome = self
             .search
             .run(&mut problem.network, writing.quiet, self.save.is_some())?;

@@ -1,0 +1,96 @@
+//! One pass over the costs of an assignment, for the few values that decide how they are read.
+
+use std::array::from_fn;
+
+const LANES: usize = 8;
+
+/// Of the costs times a sign. NaN is left out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Extent {
+    pub least: f64,
+    /// The greatest below infinity, and the greatest below that.
+    pub greatest: f64,
+    pub second: f64,
+    pub has_infinity: bool,
+    pub has_nan: bool,
+}
+
+impl Extent {
+    pub fn of(costs: &[f64], sign: f64) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") {
+            #[target_feature(enable = "avx2")]
+            fn wide(costs: &[f64], sign: f64) -> Extent {
+                Extent::portably(costs, sign)
+            }
+            // SAFETY: the processor has AVX2.
+            return unsafe { wide(costs, sign) };
+        }
+        Self::portably(costs, sign)
+    }
+
+    #[inline(always)]
+    fn portably(costs: &[f64], sign: f64) -> Self {
+        let larger = |a: f64, b: f64| if a > b { a } else { b };
+        let smaller = |a: f64, b: f64| if a < b { a } else { b };
+        let (mut least, mut top) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
+        let (mut greatest, mut second, mut nans) = (top, top, [0u64; LANES]);
+        let mut see = |costs: &[f64; LANES]| {
+            let costs = costs.map(|cost| sign * cost);
+            nans = from_fn(|at| nans[at] | u64::from(costs[at].is_nan()));
+            least = from_fn(|at| smaller(costs[at], least[at]));
+            top = from_fn(|at| larger(costs[at], top[at]));
+            let fresh: [f64; LANES] =
+                from_fn(
+                    |at| match (costs[at] < f64::INFINITY) & (costs[at] != greatest[at]) {
+                        true => costs[at],
+                        false => f64::NEG_INFINITY,
+                    },
+                );
+            second = from_fn(|at| larger(second[at], smaller(fresh[at], greatest[at])));
+            greatest = from_fn(|at| larger(greatest[at], fresh[at]));
+        };
+        let (blocks, rest) = costs.as_chunks::<LANES>();
+        blocks.iter().for_each(&mut see);
+        if let Some(&last) = rest.last() {
+            see(&from_fn(|at| rest.get(at).copied().unwrap_or(last)));
+        }
+        let most = greatest.into_iter().fold(f64::NEG_INFINITY, larger);
+        let others = greatest.into_iter().chain(second);
+        Self {
+            least: least.into_iter().fold(f64::INFINITY, smaller),
+            greatest: most,
+            second: (others.filter(|&cost| cost < most)).fold(f64::NEG_INFINITY, larger),
+            has_infinity: top.contains(&f64::INFINITY),
+            has_nan: nans.contains(&1),
+        }
+    }
+
+    /// If the greatest cost only marks unwanted pairs: a smaller one that still outweighs whatever
+    /// the others can save in this many pairs.
+    pub fn smaller_gate(&self, pairs: usize) -> Option<f64> {
+        let reach = self.second.abs() + (self.second - self.least) * pairs as f64;
+        // A power of two keeps whole costs whole.
+        let gate = f64::from_bits((reach * 1.01).to_bits() >> 52 << 52) * 2.0;
+        (self.second >= self.least && gate > 0.0 && gate < self.greatest).then_some(gate)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_chosen_kernel_matches_the_portable_one_and_a_sort() {
+        for len in 4..40 {
+            let mut costs = Vec::from_iter((0..len).map(|at| f64::from(at * at % 7)));
+            costs[len as usize / 2] = f64::INFINITY;
+            let extent = Extent::of(&costs, 1.0);
+            assert_eq!(extent, Extent::portably(&costs, 1.0));
+            costs.sort_by(|a, b| b.total_cmp(a));
+            costs.dedup();
+            assert_eq!([extent.greatest, extent.second], costs[1..3]);
+            assert!(extent.has_infinity && !extent.has_nan && extent.least == 0.0);
+        }
+    }
+}

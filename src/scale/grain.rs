@@ -1,0 +1,170 @@
+//! How fine a binary unit of cost is made.
+//!
+//! A solve begins in a unit that keeps prices within 64 bits. Unless that unit is fine enough for
+//! every cost, `problem/accuracy.rs` judges the answer, and asks for another focus if it must.
+
+use super::profile::{LEAST_BAN, Profile};
+use super::squeeze::Squeeze;
+use super::unit::shifted;
+
+/// A rounded cost with this many bits is off by less than 1e-6 of itself.
+pub(crate) const BITS_OF_EACH: i32 = 21;
+/// If most have this many, all are off by less than 1e-9 of the median.
+pub(super) const BITS_OF_MOST: i32 = 31;
+/// A window gives the mean cost that is paid this many bits.
+pub(crate) const BITS_OF_MEAN: i32 = 38;
+/// The bits of a path's cost in 64-bit integers, in the 64-bit prices that go with 128-bit flows,
+/// in 128 bits and in 256. Each leaves some room for edits.
+const PATH_BITS: [i32; 4] = [55, 60, 119, 247];
+/// A draft can vouch for at most two to this power of tiny costs that are tight.
+const MOST_SPARE_BITS: i32 = 12;
+/// The cap lies this many bits above a guess at what the flow pays.
+const GUESS_BITS: i32 = 8;
+/// Costs more than this many bits apart may be beyond what 256 bits hold.
+pub(super) const LEAST_WIDE_SPAN: i32 = 180;
+
+/// What earlier solves have shown of the accuracy that is needed.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Focus {
+    #[default]
+    Narrow,
+    Finest,
+    /// The exponents of the largest cost that a feasible flow pays and of the mean, and how often
+    /// since the last edit the top has proved too low.
+    Paid {
+        top: i32,
+        mean: i32,
+        raises: u8,
+    },
+}
+
+impl Focus {
+    /// An edit can outdate a top once. After that only rounding raises it, and it then stays up, so
+    /// that the search ends.
+    pub fn on_paid(self, top: i32, mean: i32, is_raised: bool) -> Self {
+        let (held, raises) = match self {
+            Self::Paid { top, raises, .. } => (top, raises.saturating_add(is_raised.into())),
+            _ => (top, 0),
+        };
+        let top = if raises > 1 { top.max(held) } else { top };
+        Self::Paid { top, mean, raises }
+    }
+
+    pub fn edited(self) -> Self {
+        match self {
+            Self::Paid { top, mean, .. } => Self::Narrow.on_paid(top, mean, false),
+            other => other,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Grain {
+    /// Every cost is as accurate as promised.
+    Fine,
+    /// Most are, with this many bits to spare. The answer stands unless the others tie.
+    Draft(u32),
+    /// Only good for a start.
+    Sketch,
+    /// No width holds all costs, as these two arcs show. The answer stands if those that it pays
+    /// are held well.
+    Window([u32; 2]),
+}
+
+pub(super) struct Choice {
+    /// One is two to this power of units.
+    pub exponent: i32,
+    pub grain: Grain,
+    /// No cost, once capped and squeezed, is above two to this power.
+    pub ceiling: i32,
+    pub cap: f64,
+    pub squeeze: Option<Squeeze>,
+}
+
+/// The unit for integers of this many `bits`, unless wider ones suit the focus better. A path has
+/// at most two to the power `path` arcs.
+pub(super) fn choose(
+    profile: &Profile,
+    focus: Focus,
+    bits: u32,
+    path: i32,
+    may_sketch: bool,
+) -> Option<Choice> {
+    let ceiling = profile.highest + 1;
+    let most = BITS_OF_MOST - profile.quartile();
+    let fine = most.max(BITS_OF_EACH - profile.lowest);
+    let [narrow, prices, wide, widest] = PATH_BITS.map(|bits| bits - path - ceiling);
+    if fine > widest + 1 {
+        return window(profile, focus, bits, path);
+    }
+    // Spare bits buy accuracy, and room for smaller costs to come.
+    let if_fine = |finest: i32| {
+        (fine <= finest + 1).then(|| ((finest - 1).clamp(fine, fine + 24), Grain::Fine))
+    };
+    let if_draft = |finest: i32, least_spare: i32| {
+        let spare = (finest - most - 1).min(MOST_SPARE_BITS);
+        (focus == Focus::Narrow && spare >= least_spare)
+            .then_some((finest, Grain::Draft(spare as u32)))
+    };
+    let found = match bits {
+        64 => if_fine(narrow).or(if_draft(narrow, 4)),
+        128 => {
+            (if_fine(prices - 1).or(if_draft(prices, 2))).or(if_fine(wide).or(if_draft(wide, 2)))
+        }
+        _ => if_fine(widest),
+    };
+    let Some((exponent, grain)) = found else {
+        let sketch = Choice {
+            grain: Grain::Sketch,
+            ..window(profile, focus, bits, path)?
+        };
+        return Some(sketch).filter(|_| bits == 128 && focus == Focus::Narrow && may_sketch);
+    };
+    Some(Choice {
+        exponent,
+        grain,
+        ceiling,
+        cap: f64::INFINITY,
+        squeeze: None,
+    })
+}
+
+fn window(profile: &Profile, focus: Focus, bits: u32, path: i32) -> Option<Choice> {
+    let (mut ceiling, mut cap, mut squeeze) = (profile.highest + 1, f64::INFINITY, None);
+    if let Some(top) = profile.likely_top {
+        ceiling = top + GUESS_BITS;
+        cap = shifted(1.0, ceiling);
+    }
+    let mut mean = match focus {
+        Focus::Narrow if bits == 64 => ceiling - 1 - profile.likely_top.map_or(0, |_| GUESS_BITS),
+        Focus::Narrow => i32::MAX / 2,
+        Focus::Finest => i32::MIN / 2,
+        Focus::Paid { mean, .. } => mean,
+    };
+    if let Focus::Paid { top, .. } = focus {
+        let top = top.max(profile.unbannable).min(profile.highest);
+        // No cycle makes up for a cost that exceeds a whole path of those that are paid or gained.
+        if top + path + 2 < ceiling {
+            ceiling = top + path + 2;
+            cap = shifted(1.0, ceiling);
+        }
+        squeeze = Squeeze::below(top, profile.used()).filter(|_| top >= LEAST_BAN);
+    }
+    if let Some(Squeeze { low, shift }) = squeeze {
+        (ceiling, mean) = (ceiling - shift, mean.min(low - 4));
+    }
+    let [narrow, prices, wide, widest] = PATH_BITS.map(|bits| bits - path - ceiling);
+    let is_enough = |exponent: &i32| exponent + mean >= BITS_OF_MEAN + 5;
+    let exponent = match bits {
+        64 => Some(narrow).filter(is_enough),
+        128 => [prices, wide].into_iter().find(is_enough),
+        _ => Some(widest),
+    }?;
+    Some(Choice {
+        exponent,
+        grain: Grain::Window([0; 2]),
+        ceiling,
+        cap,
+        squeeze,
+    })
+}
