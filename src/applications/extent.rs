@@ -35,25 +35,22 @@ impl Extent {
         let smaller = |a: f64, b: f64| if a < b { a } else { b };
         let (mut least, mut top) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
         let (mut greatest, mut second, mut nans) = (top, top, [0u64; LANES]);
-        let mut see = |costs: &[f64; LANES]| {
-            let costs = costs.map(|cost| sign * cost);
-            nans = from_fn(|at| nans[at] | u64::from(costs[at].is_nan()));
-            least = from_fn(|at| smaller(costs[at], least[at]));
-            top = from_fn(|at| larger(costs[at], top[at]));
-            let fresh: [f64; LANES] =
-                from_fn(
-                    |at| match (costs[at] < f64::INFINITY) & (costs[at] != greatest[at]) {
-                        true => costs[at],
-                        false => f64::NEG_INFINITY,
-                    },
-                );
-            second = from_fn(|at| larger(second[at], smaller(fresh[at], greatest[at])));
-            greatest = from_fn(|at| larger(greatest[at], fresh[at]));
-        };
         let (blocks, rest) = costs.as_chunks::<LANES>();
-        blocks.iter().for_each(&mut see);
-        if let Some(&last) = rest.last() {
-            see(&from_fn(|at| rest.get(at).copied().unwrap_or(last)));
+        let last = rest
+            .last()
+            .map(|&last| from_fn(|at| rest.get(at).copied().unwrap_or(last)));
+        for blocks in [blocks, last.as_slice()] {
+            for block in blocks {
+                for at in 0..LANES {
+                    let cost = sign * block[at];
+                    nans[at] |= u64::from(cost.is_nan());
+                    (least[at], top[at]) = (smaller(cost, least[at]), larger(cost, top[at]));
+                    let is_fresh = (cost < f64::INFINITY) & (cost != greatest[at]);
+                    let fresh = if is_fresh { cost } else { f64::NEG_INFINITY };
+                    second[at] = larger(second[at], smaller(fresh, greatest[at]));
+                    greatest[at] = larger(greatest[at], fresh);
+                }
+            }
         }
         let most = greatest.into_iter().fold(f64::NEG_INFINITY, larger);
         let others = greatest.into_iter().chain(second);

@@ -23,15 +23,18 @@ impl Reading {
 
 /// Lowers each distance to cost + price + `offset`, for a `line` of costs, prices and surcharges.
 /// Returns the least distance, and the least with its surcharge.
-#[inline]
+#[inline(always)]
 pub(super) fn relax(
     distance: &mut [f64],
     line: [&[f64]; 3],
     reading: Reading,
     offset: f64,
 ) -> [f64; 2] {
+    if distance.len() < SHORT {
+        return relax_each(distance, line, reading, offset, [f64::INFINITY; 2]);
+    }
     #[cfg(target_arch = "x86_64")]
-    if distance.len() >= SHORT && is_x86_feature_detected!("avx2") {
+    if is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]
         fn wide(
             distance: &mut [f64],
@@ -48,27 +51,40 @@ pub(super) fn relax(
 }
 
 #[inline(always)]
+fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[inline(always)]
+fn relax_each(
+    distance: &mut [f64],
+    [costs, prices, charges]: [&[f64]; 3],
+    reading: Reading,
+    offset: f64,
+    [mut least, mut charged]: [f64; 2],
+) -> [f64; 2] {
+    for (((distance, &cost), price), charge) in
+        distance.iter_mut().zip(costs).zip(prices).zip(charges)
+    {
+        *distance = smaller(reading.of(cost) + price + offset, *distance);
+        (least, charged) = (
+            smaller(least, *distance),
+            smaller(charged, *distance + charge),
+        );
+    }
+    [least, charged]
+}
+
+#[inline(always)]
 fn relax_portably(
     distance: &mut [f64],
     line: [&[f64]; 3],
     reading: Reading,
     offset: f64,
 ) -> [f64; 2] {
-    let smaller = |a: f64, b: f64| if a < b { a } else { b };
     let (mut least, mut charged) = ([f64::INFINITY; LANES], [f64::INFINITY; LANES]);
-    let whole = if distance.len() < SHORT {
-        0
-    } else {
-        distance.len() / LANES * LANES
-    };
-    let (chunks, rest) = distance.split_at_mut(whole);
-    let chunks = chunks.as_chunks_mut::<LANES>().0;
-    let [costs, prices, charges] = line.map(|values| {
-        (
-            values[..whole].as_chunks::<LANES>().0,
-            &values[whole..][..rest.len()],
-        )
-    });
+    let (chunks, rest) = distance.as_chunks_mut::<LANES>();
+    let [costs, prices, charges] = from_fn(|at| line[at].as_chunks::<LANES>());
     for (((distance, cost), price), charge) in
         chunks.iter_mut().zip(costs.0).zip(prices.0).zip(charges.0)
     {
@@ -78,16 +94,14 @@ fn relax_portably(
         charged = from_fn(|at| smaller(charged[at], lowered[at] + charge[at]));
         *distance = lowered;
     }
-    let [mut least, mut charged] = match whole {
-        0 => [f64::INFINITY; 2],
-        _ => [least, charged].map(|lanes| lanes.into_iter().fold(f64::INFINITY, smaller)),
-    };
-    for (at, distance) in rest.iter_mut().enumerate() {
-        *distance = smaller(reading.of(costs.1[at]) + prices.1[at] + offset, *distance);
-        least = smaller(least, *distance);
-        charged = smaller(charged, *distance + charges.1[at]);
-    }
-    [least, charged]
+    let lowest = |lanes: [f64; LANES]| lanes.into_iter().fold(f64::INFINITY, smaller);
+    relax_each(
+        rest,
+        [costs.1, prices.1, charges.1],
+        reading,
+        offset,
+        [lowest(least), lowest(charged)],
+    )
 }
 
 /// Where `wanted` first occurs; it must.

@@ -5,14 +5,12 @@ use crate::flow::{Meter, NONE, State, Width, prune, spread};
 use crate::memory::copied;
 use crate::network::Model;
 use crate::number::Number;
-use crate::plan::Distance;
+use crate::plan::{self, Distance};
 use crate::problem::{Problem, state_ends};
 
 /// The most arcs that are searched for those that have crossed, and for those that are blurred.
 const CROSSING_SAMPLE: usize = 8192;
 const BLUR_SAMPLE: usize = 256;
-/// The prices of the tree are taken if this many times fewer arcs have crossed by them.
-const BETTER_FIT: f64 = 4.0;
 
 /// About how many arcs break complementary slackness. One in the sample may be chance.
 pub(super) fn estimate_violations<W: Width>(state: &State<W>) -> usize {
@@ -29,19 +27,23 @@ pub(super) fn estimate_violations<W: Width>(state: &State<W>) -> usize {
 /// that the problem still holds, as a share of that total; or, if more, the share with other ends.
 pub(super) fn misfit<W: Width>(problem: &Problem<W>, model: &Model) -> f64 {
     let (state, costs) = (&problem.state, &problem.scale.costs);
-    let tight = spread(state.arcs(), BLUR_SAMPLE)
-        .map(|slot| (slot, problem.origin[slot] as usize))
-        .filter(|&(slot, arc)| arc < model.arcs() && state.reduced_cost(slot) == W::ZERO)
-        .filter(|&(_, arc)| !costs.is_ban(model.cost(arc)));
-    let is_rewired = |&(slot, arc): &(usize, usize)| state.ends[slot] != state_ends(model, arc);
-    let rewired =
-        tight.clone().filter(is_rewired).count() as f64 / tight.clone().count().max(1) as f64;
-    let pairs = tight
-        .map(|(slot, arc)| [costs.number(state.cost[slot]), model.cost(arc)].map(Number::to_f64));
+    let (mut pairs, mut count, mut rewired) = ([[0.0; 2]; BLUR_SAMPLE], 0, 0);
+    for slot in spread(state.arcs(), BLUR_SAMPLE) {
+        let arc = problem.origin[slot] as usize;
+        if arc < model.arcs()
+            && state.reduced_cost(slot) == W::ZERO
+            && !costs.is_ban(model.cost(arc))
+        {
+            pairs[count] = [costs.number(state.cost[slot]), model.cost(arc)].map(Number::to_f64);
+            count += 1;
+            rewired += usize::from(state.ends[slot] != state_ends(model, arc));
+        }
+    }
+    let pairs = pairs[..count].iter();
     let total = |side: usize| pairs.clone().map(|pair| pair[side].abs()).sum::<f64>();
     let [old, new] = [0, 1].map(|side| total(side).max(f64::MIN_POSITIVE));
     let moved = pairs.map(|pair| (pair[0] / old - pair[1] / new).abs());
-    rewired.max(moved.sum())
+    (rewired as f64 / count.max(1) as f64).max(moved.sum())
 }
 
 /// Old prices, and how well they fit. The simplex takes its own from its tree, and until it is
@@ -71,7 +73,7 @@ impl<W: Width> Gauged<W> {
         }
     }
 
-    /// Takes the prices of the tree instead, if far fewer arcs have crossed by them.
+    /// Takes the prices of the tree instead, if they fit far better.
     pub fn try_tree(
         &mut self,
         problem: &mut Problem<W>,
@@ -92,7 +94,7 @@ impl<W: Width> Gauged<W> {
         }
         meter.add(8 * state.nodes());
         let by_tree = Self::new(problem, model, meter)?;
-        if BETTER_FIT * by_tree.distance.crossed < self.distance.crossed {
+        if plan::prefers_tree_prices(by_tree.distance, self.distance) {
             *self = by_tree;
         }
         self.restore(&mut problem.state);

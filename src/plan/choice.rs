@@ -1,6 +1,6 @@
 //! What a network's features say about the methods.
 
-use super::{Facts, Features};
+use super::{Distance, Facts, Features};
 use crate::options::{Method, Options, Repair};
 
 /// Below this many arcs, no start repays its setting up.
@@ -62,6 +62,12 @@ pub(crate) fn coarse_budget(lines: u32, width: u32) -> Option<u64> {
 /// Whether a survey must find the largest part. In a small network, every part is small.
 pub(crate) fn needs_parts(arcs: usize) -> bool {
     arcs > SMALL
+}
+
+/// Old prices suit the other methods better than those of the old tree, unless four times as many
+/// arcs have crossed by them.
+pub(crate) fn prefers_tree_prices(by_tree: Distance, by_prices: Distance) -> bool {
+    4.0 * by_tree.crossed < by_prices.crossed
 }
 
 impl Features {

@@ -15,6 +15,9 @@ pub(super) const PIVOT_PASSES: u64 = 8;
 
 /// What any repair may take, and all that one gets on trial against its forecast.
 const TRIAL_SHARE: f64 = 0.1;
+/// After new costs, pivots take from a tenth to five times what is usual, and scaling about that. So
+/// until they have been tried, they get more than a trial only if they lead by this factor.
+const UNTRIED_MARGIN: f64 = 2.0;
 /// An alternative that takes this much is the last resort, and a repair that has begun may run on.
 const DEAR_SHARE: f64 = 0.75;
 const RUN_ON_SHARE: f64 = 1.25;
@@ -87,7 +90,11 @@ impl Planner {
         let forecast = now.experience.forecast(usual);
         let is_far = now.has_many_suspects() && family.is_far(distance);
         let has_tree = self.needs_old_tree || !self.has_new_costs;
-        let is_near = forecast <= alternative && !is_far && has_tree;
+        let is_untried = matches!(family, Family::Scaling | Family::CoarseScaling)
+            && now.experience.repair.is_none()
+            && self.has_new_costs;
+        let margin = if is_untried { UNTRIED_MARGIN } else { 1.0 };
+        let is_near = margin * forecast <= alternative && !is_far && has_tree;
         let share = match family {
             // Its repair is its method, with a flow to start from.
             Family::WorkingSet if is_near && alternative >= DEAR_SHARE => RESUMED_SHARE,
@@ -98,11 +105,7 @@ impl Planner {
                 return self.run(Step::GaugeByTree, now);
             }
             _ if is_far => return self.start_over(None, None),
-            Family::Scaling | Family::CoarseScaling
-                if now.experience.repair.is_none() && self.has_new_costs =>
-            {
-                TRIAL_SHARE
-            }
+            _ if is_untried => TRIAL_SHARE,
             _ => {
                 now.experience.doubt_repair();
                 return self.resume_method(now);

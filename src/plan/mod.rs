@@ -18,7 +18,9 @@ pub(crate) mod stored;
 mod tests;
 mod warm;
 
-pub(crate) use choice::{coarse_budget, holds_reserve, needs_parts, starts_cold};
+pub(crate) use choice::{
+    coarse_budget, holds_reserve, needs_parts, prefers_tree_prices, starts_cold,
+};
 pub(crate) use experience::Experience;
 pub(crate) use facts::{Distance, Edit, Facts, Features, ReserveFacts, Side};
 pub(crate) use log::Log;

@@ -21,10 +21,10 @@ impl Situation<'_> {
     /// What the simplex would spend on a repair. Until it has run warm, that is a guess.
     fn pivot_estimate(&self, are_few: bool) -> u64 {
         let experience = &self.experience;
-        let share = if are_few || experience.favours_paths() {
-            4
-        } else {
-            64
+        let share = match are_few {
+            _ if experience.favours_paths() => 4,
+            true => 8,
+            false => 64,
         };
         let guess = experience.cold_work.unwrap_or(0) / share;
         experience
