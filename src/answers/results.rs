@@ -192,7 +192,7 @@ impl<W: Width> Answers<'_, W> {
             _ if self.problem.scale.amounts.is_vast => true,
             Grain::Fine => false,
             // The errors that are kept make up for the rounding of all but tiny costs.
-            Grain::Draft(_) => {
+            Grain::Draft => {
                 self.problem.objective.0.abs() >> BITS_OF_EACH
                     <= self.problem.throughput().to_huge()
             }

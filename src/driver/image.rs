@@ -87,6 +87,7 @@ impl<W: Price> Driver<W> {
         let has_far_flung_prices = problem.has_far_flung_prices();
         let (mut findings, mut proven) = (Findings::new(), None);
         if let Some(outcome) = outcome {
+            problem.list_blurred(model)?;
             require(problem.balance == options.balance)?;
             require(problem.scale.costs.negated == (options.sense == Sense::Maximize))?;
             findings.cycle = std::mem::take(&mut image.cycle);
@@ -96,7 +97,9 @@ impl<W: Price> Driver<W> {
                 Outcome::Optimal => {
                     is_optimal
                         && !has_far_flung_prices
-                        && problem.doubt_optimum(model, options)?.is_none()
+                        && problem
+                            .doubt_optimum(model, options, &problem.state.price)
+                            .is_none()
                 }
                 Outcome::Infeasible if problem.is_imbalanced() => true,
                 Outcome::Infeasible => {

@@ -162,7 +162,12 @@ impl<W: Price> Driver<W> {
 
     fn check_numbers(&mut self, outcome: Outcome, model: &Model, meter: &Meter) -> Result<Report> {
         let doubt = match outcome {
-            Outcome::Optimal => self.problem.doubt_optimum(model, meter.options)?,
+            Outcome::Optimal => {
+                if self.problem.list_blurred(model)? && self.problem.state.is_basic {
+                    self.answers().prepare_prices(model)?;
+                }
+                (self.problem).doubt_optimum(model, meter.options, self.answers().prices())
+            }
             _ => self.problem.doubt_cycle(model, &self.findings.cycle),
         };
         Ok(match doubt {

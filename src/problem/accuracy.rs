@@ -1,8 +1,8 @@
 //! Whether an answer in a coarse unit of cost is as accurate as promised, and what to try if not.
 
-use super::{HUBS, Problem, state_ends};
+use super::Problem;
 use crate::error::Result;
-use crate::flow::{Move, NONE, Partition, Width};
+use crate::flow::{Move, NONE, Width};
 use crate::memory::{Grow, collected};
 use crate::network::{Model, Values};
 use crate::number::Number;
@@ -21,18 +21,6 @@ pub(crate) struct Doubt {
     pub is_near: bool,
 }
 
-/// Holds every arc whose cost is too small to make up for `ties` units, possibly with repeats.
-pub(super) struct SmallCosts {
-    ties: usize,
-    arcs: Vec<u32>,
-}
-
-/// Without ties, only costs that have been rounded matter.
-#[inline(always)]
-fn is_small(cost: f64, ties: usize, least_sharp: f64) -> bool {
-    cost.abs() < least_sharp * (ties + 1) as f64 && (ties > 0 || cost != 0.0)
-}
-
 /// The sizes of the costs on the arcs that carry flow.
 #[derive(Default)]
 struct Paid {
@@ -48,20 +36,21 @@ impl<W: Width> Problem<W> {
         self.scale.costs.grain != Grain::Fine || self.scale.amounts.is_vast
     }
 
-    pub fn doubt_optimum(&mut self, model: &Model, options: &Options) -> Result<Option<Doubt>> {
+    /// The blurred arcs must have been listed, and `price` is what the caller will see.
+    pub fn doubt_optimum(&self, model: &Model, options: &Options, price: &[W]) -> Option<Doubt> {
         if let Some(literal) = self.refute_plenty(model) {
             let is_near = false;
-            return Ok(Some(Doubt { literal, is_near }));
+            return Some(Doubt { literal, is_near });
         }
         match self.scale.costs.grain {
-            Grain::Fine => Ok(None),
-            Grain::Draft(spare) => Ok((self.small_costs_tie(model, 1 << spare)?)
-                .then(|| self.refocused(Focus::Finest, true))),
+            Grain::Fine => None,
+            Grain::Draft => (self.has_tight_blurred_arc(model, price))
+                .then(|| self.refocused(Focus::Finest, true)),
             Grain::Sketch => {
                 let paid = self.paid(model);
                 let is_near =
                     !paid.has_capped && self.has_bits(paid.total / paid.amount, TELLING_BITS);
-                Ok(Some(self.refocused(Focus::Finest, is_near)))
+                Some(self.refocused(Focus::Finest, is_near))
             }
             Grain::Window([smallest, _]) => self.doubt_window(model, options, smallest as usize),
         }
@@ -113,12 +102,7 @@ impl<W: Width> Problem<W> {
         paid
     }
 
-    fn doubt_window(
-        &self,
-        model: &Model,
-        options: &Options,
-        smallest: usize,
-    ) -> Result<Option<Doubt>> {
+    fn doubt_window(&self, model: &Model, options: &Options, smallest: usize) -> Option<Doubt> {
         let (paid, costs) = (self.paid(model), &self.scale.costs);
         let mean = match paid.amount > 0.0 {
             true => paid.total / paid.amount,
@@ -126,13 +110,13 @@ impl<W: Width> Problem<W> {
         };
         let mean = mean.clamp(f64::from_bits(1), 1.0);
         if !paid.has_capped && self.has_bits(mean, BITS_OF_MEAN) {
-            return Ok(None);
+            return None;
         }
         let [top, typical] = [paid.largest.max(mean), mean].map(exponent_of);
         let focus = (self.scale.literal.focus).on_paid(top, typical, paid.has_capped);
         let mut doubt = self.refocused(focus, false);
         if paid.has_capped {
-            return Ok(Some(doubt));
+            return Some(doubt);
         }
         let next = Scale::survey(model, options, doubt.literal).costs;
         doubt.is_near = self.has_bits(mean, TELLING_BITS) && next.squeeze == costs.squeeze;
@@ -140,77 +124,63 @@ impl<W: Width> Problem<W> {
             (Unit::Binary(next), Unit::Binary(held)) => next > held,
             _ => true,
         };
-        Ok((is_finer || next.grain == Grain::Fine).then_some(doubt))
+        (is_finer || next.grain == Grain::Fine).then_some(doubt)
     }
 
     fn least_sharp_cost(&self) -> f64 {
         self.scale.costs.unit.real(shifted(1.0, BITS_OF_EACH))
     }
 
-    pub(super) fn note_small_cost(&mut self, arc: usize, cost: Number) -> Result<()> {
+    /// Keeps the list of blurred arcs, if there is one, up to an edited cost.
+    pub(super) fn note_blurred(&mut self, arc: usize, cost: Number) -> Result<()> {
         let (least_sharp, arcs) = (self.least_sharp_cost(), self.place.len());
-        self.small_costs.take_if(|small| small.arcs.len() > arcs);
-        match &mut self.small_costs {
-            Some(small) if is_small(cost.to_f64(), small.ties, least_sharp) => {
-                small.arcs.try_push(arc as u32)
-            }
+        self.blurred.take_if(|blurred| blurred.len() > arcs);
+        match &mut self.blurred {
+            Some(blurred) if is_blurred(cost.to_f64(), least_sharp) => blurred.try_push(arc as u32),
             _ => Ok(()),
         }
     }
 
-    /// The ends of the arcs that are small beside `ties` units, and within that many of paying.
-    fn tight_small_arcs(&mut self, model: &Model, ties: usize) -> Result<Vec<[u32; 2]>> {
+    /// Lists the arcs whose costs a draft rounds by more than is promised. False if there are none.
+    pub fn list_blurred(&mut self, model: &Model) -> Result<bool> {
+        if self.scale.costs.grain != Grain::Draft {
+            return Ok(false);
+        }
         let least_sharp = self.least_sharp_cost();
-        let mut small = match self.small_costs.take() {
-            Some(small) if small.ties >= ties => small,
-            _ => {
-                let (ties, mut arcs) = (4 * ties, Vec::new());
-                let mut see = |(arc, cost): (usize, f64)| match is_small(cost, ties, least_sharp) {
-                    true => arcs.try_push(arc as u32),
-                    false => Ok(()),
-                };
-                match model.cost.values() {
-                    Values::Reals(costs) => costs.iter().copied().enumerate().try_for_each(see)?,
-                    _ => (0..model.arcs())
-                        .try_for_each(|arc| see((arc, model.cost(arc).to_f64())))?,
-                }
-                SmallCosts { ties, arcs }
+        let number = |(arc, cost): (u32, f64)| is_blurred(cost, least_sharp).then_some(arc);
+        let mut arcs = match (self.blurred.take(), model.cost.values()) {
+            (Some(arcs), _) => arcs,
+            (None, Values::Reals(costs)) => {
+                collected((0..).zip(costs.iter().copied()).filter_map(number))?
             }
+            (None, _) => collected(
+                (0..model.arcs()).filter_map(|arc| number((arc as u32, model.cost(arc).to_f64()))),
+            )?,
         };
-        small.arcs.sort_unstable();
-        small.arcs.dedup();
-        let is_tight = |&arc: &usize| match self.slot(arc) {
-            Some(slot) => self.is_within(slot, ties),
-            None => (self.reserved_cost(model, arc, &self.state.price))
-                .is_some_and(|cost| cost <= W::of(ties as i64)),
-        };
-        let arcs = small.arcs.iter().map(|&arc| arc as usize);
-        let arcs = arcs.filter(|&arc| is_small(model.cost(arc).to_f64(), ties, least_sharp));
-        let ends = collected(arcs.filter(is_tight).map(|arc| state_ends(model, arc)));
-        self.small_costs = Some(small);
-        ends
+        arcs.retain(|&arc| is_blurred(model.cost(arc as usize).to_f64(), least_sharp));
+        Ok(!self.blurred.insert(arcs).is_empty())
     }
 
-    fn is_within(&self, slot: usize, units: usize) -> bool {
+    /// Costs are rounded up by less than a unit, so only an arc without slack may truly pay.
+    fn has_tight_blurred_arc(&self, model: &Model, price: &[W]) -> bool {
         let state = &self.state;
-        state.lower(slot) < state.upper[slot]
-            && state.reduced_cost(slot).magnitude() <= W::of(units as i64)
-    }
-
-    /// Each tight arc whose cost is blurred may pay by up to a unit. The accuracy promised for any
-    /// cost that is not small makes up for them all, so only a cycle of small costs can pay.
-    fn small_costs_tie(&mut self, model: &Model, most_ties: usize) -> Result<bool> {
-        let ties = self.tight_small_arcs(model, 0)?.len();
-        if ties == 0 || ties >= most_ties {
-            return Ok(ties > 0);
-        }
-        let mut ends = self.tight_small_arcs(model, ties)?;
-        for &slot in self.slack.iter().chain(&self.penalty) {
-            if self.is_within(slot as usize, ties) {
-                ends.try_push(self.state.ends[slot as usize])?;
+        let is_tight = |arc: usize| match self.slot(arc) {
+            Some(slot) => {
+                let [start, end] = state.ends[slot].map(|node| price[node as usize]);
+                state.flow[slot] < state.upper[slot] && state.cost[slot] + end <= start
             }
-        }
-        let mut trees = Partition::new(self.supply.len() + HUBS)?;
-        Ok(!ends.into_iter().all(|ends| trees.unite(ends)))
+            None => self
+                .reserved_cost(model, arc, price)
+                .is_some_and(|cost| cost <= W::ZERO),
+        };
+        self.blurred
+            .iter()
+            .flatten()
+            .any(|&arc| is_tight(arc as usize))
     }
+}
+
+#[inline(always)]
+fn is_blurred(cost: f64, least_sharp: f64) -> bool {
+    cost.abs() < least_sharp && cost != 0.0
 }

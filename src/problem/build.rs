@@ -29,7 +29,7 @@ impl<W: Width> Problem<W> {
             allowance: Default::default(),
             dearest: scale.costs.ceiling(scale.costs.largest),
             cost_error: Vec::new(),
-            small_costs: None,
+            blurred: None,
             objective: (Huge::ZERO, Huge::ZERO),
             reserve: None,
         };

@@ -57,7 +57,8 @@ pub(crate) struct Problem<W> {
     pub dearest: W,
     /// Each slot's true cost less its rounded one, if the unit of cost is binary.
     cost_error: Vec<W>,
-    small_costs: Option<accuracy::SmallCosts>,
+    /// Once listed: every arc whose cost a draft blurs, possibly with repeats.
+    blurred: Option<Vec<u32>>,
     /// The sums of cost × flow and of error × flow, as of the journal's start.
     pub objective: (Huge, Huge),
     pub reserve: Option<Reserve<W>>,
@@ -99,7 +100,7 @@ impl<W: Width> Problem<W> {
             slack: copied(&self.slack)?,
             supply: copied(&self.supply)?,
             cost_error: copied(&self.cost_error)?,
-            small_costs: None,
+            blurred: None,
             reserve: self.reserve.as_ref().map(Reserve::try_clone).transpose()?,
             ..*self
         })

@@ -66,7 +66,7 @@ impl<W: Width> Problem<W> {
             allowance: Default::default(),
             dearest,
             cost_error: Vec::new(),
-            small_costs: None,
+            blurred: None,
             objective: (Huge::ZERO, Huge::ZERO),
             reserve: None,
         };

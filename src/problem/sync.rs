@@ -78,7 +78,7 @@ impl<W: Width> Problem<W> {
     }
 
     fn sync_all_costs(&mut self, model: &Model, room: f64) -> Result<bool> {
-        (self.state.suspects.all, self.small_costs) = (true, None);
+        (self.state.suspects.all, self.blurred) = (true, None);
         let Some(dearest) = self.scale.costs.accept_all(model, room) else {
             return Ok(false);
         };
@@ -114,8 +114,8 @@ impl<W: Width> Problem<W> {
         let rounded = costs.rounded::<W>(cost);
         self.dearest = self.dearest.max(rounded.units.magnitude());
         self.note_new_cost(rounded.units.magnitude());
-        if self.small_costs.is_some() {
-            self.note_small_cost(arc, cost)?;
+        if self.blurred.is_some() {
+            self.note_blurred(arc, cost)?;
         }
         match self.slot(arc) {
             Some(slot) => self.set_cost(slot, rounded.units, rounded.error),

@@ -23,7 +23,7 @@ impl Scale {
         let suits_grain = match (costs.grain, costs.unit) {
             (Grain::Fine, _) => is_plain,
             (_, Unit::Decimal(_)) => false,
-            (Grain::Draft(spare), _) => is_plain && spare <= 16,
+            (Grain::Draft, _) => is_plain,
             (Grain::Sketch, _) => costs.cap > 0.0 && costs.squeeze.is_none(),
             (Grain::Window(extremes), Unit::Binary(exponent)) => {
                 let holds = |gap: super::Squeeze| gap.low + exponent >= 0 && gap.allows(costs.cap);

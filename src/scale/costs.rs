@@ -178,10 +178,10 @@ impl CostScale {
 
     /// The sizes in units that each nonzero cost must have, and that most must.
     fn least_sizes(&self) -> [f64; 2] {
-        let most = |spare: u32| (1u64 << (BITS_OF_MOST as u32 + spare)) as f64;
+        let most = (1u64 << BITS_OF_MOST) as f64;
         match self.grain {
-            Grain::Fine => [f64::from(1 << BITS_OF_EACH), most(0)],
-            Grain::Draft(spare) => [0.0, most(spare)],
+            Grain::Fine => [f64::from(1 << BITS_OF_EACH), most],
+            Grain::Draft => [0.0, most],
             Grain::Sketch | Grain::Window(_) => [0.0; 2],
         }
     }

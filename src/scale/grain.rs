@@ -16,8 +16,8 @@ pub(crate) const BITS_OF_MEAN: i32 = 38;
 /// The bits of a path's cost in 64-bit integers, in the 64-bit prices that go with 128-bit flows,
 /// in 128 bits and in 256. Each leaves some room for edits.
 const PATH_BITS: [i32; 4] = [55, 60, 119, 247];
-/// A draft can vouch for at most two to this power of tiny costs that are tight.
-const MOST_SPARE_BITS: i32 = 12;
+/// A draft leaves room for most costs to shrink by this many bits.
+const SPARE_BITS: i32 = 4;
 /// The cap lies this many bits above a guess at what the flow pays.
 const GUESS_BITS: i32 = 8;
 /// Costs more than this many bits apart may be beyond what 256 bits hold.
@@ -62,8 +62,8 @@ impl Focus {
 pub(crate) enum Grain {
     /// Every cost is as accurate as promised.
     Fine,
-    /// Most are, with this many bits to spare. The answer stands unless the others tie.
-    Draft(u32),
+    /// Most are. The answer stands unless an arc of one of the others is on the point of paying.
+    Draft,
     /// Only good for a start.
     Sketch,
     /// No width holds all costs, as these two arcs show. The answer stands if those that it pays
@@ -101,16 +101,12 @@ pub(super) fn choose(
     let if_fine = |finest: i32| {
         (fine <= finest + 1).then(|| ((finest - 1).clamp(fine, fine + 24), Grain::Fine))
     };
-    let if_draft = |finest: i32, least_spare: i32| {
-        let spare = (finest - most - 1).min(MOST_SPARE_BITS);
-        (focus == Focus::Narrow && spare >= least_spare)
-            .then_some((finest, Grain::Draft(spare as u32)))
+    let if_draft = |finest: i32| {
+        (focus == Focus::Narrow && finest >= most + SPARE_BITS).then_some((finest, Grain::Draft))
     };
     let found = match bits {
-        64 => if_fine(narrow).or(if_draft(narrow, 4)),
-        128 => {
-            (if_fine(prices - 1).or(if_draft(prices, 2))).or(if_fine(wide).or(if_draft(wide, 2)))
-        }
+        64 => if_fine(narrow).or(if_draft(narrow)),
+        128 => (if_fine(prices - 1).or(if_draft(prices))).or(if_fine(wide).or(if_draft(wide))),
         _ => if_fine(widest),
     };
     let Some((exponent, grain)) = found else {

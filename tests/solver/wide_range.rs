@@ -78,23 +78,18 @@ fn matrices_with_a_reserve_keep_the_promise() {
 }
 
 #[test]
-fn a_tiny_cost_widens_nothing_unless_it_ties() {
-    let third = 1.0 / 3.0;
-    let alone = [
-        (0, 1, 1e-40),
-        (0, 1, third),
-        (0, 1, 2.0 * third),
-        (0, 1, 1.0),
-        (0, 1, 0.7),
-    ];
-    let arcs = alone.map(|(start, end, cost)| (start, end, cost, NO_LIMIT));
-    let network = solved(&[1.0, -1.0], &arcs);
-    assert_eq!(network.statistics().width, 64);
-    assert_eq!(network.objective::<f64>().unwrap(), 1e-40);
+fn a_tiny_cost_widens_nothing_unless_it_is_paid() {
+    let mut arcs = vec![(1, 0, 1e-40, NO_LIMIT)];
+    arcs.extend((1..8).map(|thirds| (0, 1, f64::from(thirds) / 3.0, NO_LIMIT)));
+    assert_eq!(solved(&[1.0, -1.0], &arcs).statistics().width, 64);
     for rival in [0.9e-40, 1.1e-40] {
-        let many = [&arcs[..], &arcs[1..], &[(0, 1, rival, NO_LIMIT)]].concat();
-        let network = solved(&[1.0, -1.0], &many);
-        assert_eq!(network.objective::<f64>().unwrap(), rival.min(1e-40));
+        let network = solved(
+            &[-1.0, 1.0],
+            &[&arcs[..], &[(1, 0, rival, NO_LIMIT)]].concat(),
+        );
+        let price = network.values::<f64>(Field::Price).unwrap();
+        assert!(((price[1] - price[0]) / rival.min(1e-40) - 1.0).abs() < 1e-6);
+        assert!((network.objective::<f64>().unwrap() / rival.min(1e-40) - 1.0).abs() < 1e-14);
         assert_eq!(network.statistics().repair, Repair::Cold);
         assert!(network.log().unwrap().contains("small costs may matter"));
     }

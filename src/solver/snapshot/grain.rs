@@ -18,7 +18,7 @@ pub(super) fn write(out: &mut Writer, scale: &Scale) -> Result<()> {
     focus.into_iter().try_for_each(|word| out.integer(word))?;
     let grain = match scale.costs.grain {
         Grain::Fine => [0; 3],
-        Grain::Draft(spare) => [1, spare, 0],
+        Grain::Draft => [1, 0, 0],
         Grain::Sketch => [2, 0, 0],
         Grain::Window([smallest, largest]) => [3, smallest, largest],
     };
@@ -48,7 +48,7 @@ pub(super) fn read(input: &mut Reader, scale: &mut Scale) -> Result<()> {
     };
     scale.costs.grain = match (input.index(4)?, [input.integer()?, input.integer()?]) {
         (0, _) => Grain::Fine,
-        (1, [spare, _]) => Grain::Draft(spare),
+        (1, _) => Grain::Draft,
         (2, _) => Grain::Sketch,
         (_, extremes) => Grain::Window(extremes),
     };
