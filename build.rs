@@ -27,6 +27,7 @@ const CHAPTERS: &[&str] = &[
     "ranges",
     "snapshot",
     "problems",
+    "points",
     "routes",
     "lp",
     "files",

@@ -9,6 +9,7 @@ from . import plot, report
 from .instances.catalogue import DATA, Cache
 from .instances.field import FIELD
 from .instances.network import size_of
+from .instances.points import IMAGES
 from .programs import Programs
 from .results import Results, stamp
 from .session import Session
@@ -78,13 +79,14 @@ def main() -> int:
         for name in suite.instances
         if name in (options.instances or suite.instances)
     ]
-    if not options.data.is_dir() and any(name in FIELD for _, name in jobs):
+    public = {*FIELD, *IMAGES}
+    if not options.data.is_dir() and any(name in public for _, name in jobs):
         print(
             f"There is no public data in {options.data}, so the real workloads are left out. "
             "Name its folder with --data.",
             file=sys.stderr,
         )
-        jobs = [(suite, name) for suite, name in jobs if name not in FIELD]
+        jobs = [(suite, name) for suite, name in jobs if name not in public]
     if not options.report:
         print("Generating the instances that are missing", file=sys.stderr)
         for suite, name in jobs:
@@ -109,6 +111,9 @@ def main() -> int:
         report.ordered_rows(results, SUITES[name]) for name in ("field", "cold", "warm")
     )
     plot.draw(field, cold, warm, results.directory / "performance")
+    plot.draw_sizes(
+        report.ordered_rows(results, SUITES["many-points"]), results.directory / "points"
+    )
     print(f"Results, report and plot are in {results.directory}", file=sys.stderr)
     return 1 if report.faults(results, options.suites) else 0
 

@@ -1,4 +1,4 @@
-"""The plot: cold times beside the peers', and the gain of warm solves."""
+"""The plots: cold times beside the peers', the gain of warm solves, and ever more points."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from .figures import digits, geometric_mean
+from .instances.points import count_of
 from .session import PEERS
 from .suites import warm
 from .suites.suite import Rows, leads
@@ -104,3 +105,24 @@ def draw(field_rows: Rows, cold_rows: Rows, warm_rows: Rows, path: Path) -> None
             panel(figure.add_subplot(len(panels), 1, place + 1), rows)
         figure.savefig(path.with_suffix(".svg"), metadata={"Date": None})
         figure.savefig(path.with_suffix(".png"), dpi=110)
+
+
+def draw_sizes(rows: Rows, path: Path) -> None:
+    """The time and the memory of transport between points, for the sizes that finished."""
+    results = {count_of(name): row["ours"]["auto"] for name, row in rows.items()}
+    finished = {count: result for count, result in results.items() if result["status"] == "ok"}
+    if not finished:
+        return
+    figure = Figure(figsize=(9, 3.4), layout="constrained")
+    panels = [("Seconds", "seconds", 1), ("Peak memory in MB, Python included", "peak_bytes", 1e6)]
+    for place, (title, key, unit) in enumerate(panels):
+        axes: Any = figure.add_subplot(1, 2, place + 1)
+        axes.loglog(list(finished), [each[key] / unit for each in finished.values()], "o-", c=OURS)
+        axes.set_title(title, loc="left", fontweight="bold")
+        axes.set_xlabel("random points a side, in the plane")
+        axes.set_ylim(bottom=10 if unit > 1 else None)
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_formatter(lambda value, _: f"{value:,g}")
+            axis.set_minor_formatter(lambda value, _: "")
+        axes.grid(color="0.9")
+    figure.savefig(path.with_suffix(".png"), dpi=110)

@@ -5,7 +5,8 @@
 ! netsimplex.h describes each constant, and each procedure under the name nsx_PROCEDURE. Here:
 !
 ! - Nodes and arcs are 32-bit integers that count from 1.
-! - Values are int32, int64, real32 or real64, the same within one call. huge() as a bound is infinity.
+! - Values are int32, int64, real32 or real64, the same within one call. huge() as a bound is
+!   infinity.
 ! - An array must have exactly the size that the network calls for.
 ! - `stat` gets NSX_OK or a negative error, and `errmsg` the reason. Without `stat`, an error stops
 !   the program.
@@ -17,7 +18,7 @@ module netsimplex
   implicit none
   private
   public :: nsx_last_error, nsx_status_name, nsx_version, nsx_version_number
-  public :: nsx_progress, nsx_solve_many, nsx_lp_solve, nsx_lp_write_mps
+  public :: nsx_progress, nsx_costs, nsx_solve_many, nsx_lp_solve, nsx_lp_write_mps
 
   integer(c_int32_t), parameter, public :: NSX_VERSION_MAJOR = 0
   integer(c_int32_t), parameter, public :: NSX_VERSION_MINOR = 1
@@ -119,6 +120,9 @@ module netsimplex
   integer(c_int32_t), parameter, public :: NSX_BASIS_IN_TREE = 1
   integer(c_int32_t), parameter, public :: NSX_BASIS_AT_UPPER = 2
   integer(c_int32_t), parameter, public :: NSX_BASIS_FREE = 3
+  integer(c_int32_t), parameter, public :: NSX_METRIC_SQEUCLIDEAN = 0
+  integer(c_int32_t), parameter, public :: NSX_METRIC_EUCLIDEAN = 1
+  integer(c_int32_t), parameter, public :: NSX_METRIC_MANHATTAN = 2
   integer(c_int32_t), parameter, public :: NSX_LP_MAX_SIDE = 10000
   integer(c_int32_t), parameter, public :: NSX_LP_MAX_CELLS = 1000000
   integer(c_int32_t), parameter, public :: NSX_FORMAT_AUTO = -1
@@ -266,6 +270,13 @@ module netsimplex
     logical, allocatable :: forward(:)
   end type
 
+  ! row(k) ships amount(k) to column(k). The prices are those of the rows, and then of the columns.
+  type, public :: nsx_plan
+    integer(c_int32_t), allocatable :: row(:), column(:)
+    real(c_double), allocatable :: amount(:), price(:)
+    real(c_double) :: objective = 0
+  end type
+
   public :: nsx_solve_arrays
   interface nsx_solve_arrays
     module procedure solve_arrays_i32, solve_arrays_i64, solve_arrays_f32, solve_arrays_f64
@@ -303,6 +314,26 @@ module netsimplex
     module procedure shortest_paths_i32, shortest_paths_i64, shortest_paths_f32, &
       shortest_paths_f64
   end interface
+  public :: nsx_transport_points
+  interface nsx_transport_points
+    module procedure transport_points_i32, transport_points_i64, transport_points_f32, &
+      transport_points_f64
+  end interface
+  public :: nsx_transport_lazy
+  interface nsx_transport_lazy
+    module procedure transport_lazy_i32, transport_lazy_i64, transport_lazy_f32, &
+      transport_lazy_f64
+  end interface
+  public :: nsx_verify_transport_points
+  interface nsx_verify_transport_points
+    module procedure verify_transport_points_i32, verify_transport_points_i64, &
+      verify_transport_points_f32, verify_transport_points_f64
+  end interface
+  public :: nsx_verify_transport_lazy
+  interface nsx_verify_transport_lazy
+    module procedure verify_transport_lazy_i32, verify_transport_lazy_i64, &
+      verify_transport_lazy_f32, verify_transport_lazy_f64
+  end interface
 
   abstract interface
     ! Sees a solve so far, and may set `cancel`.
@@ -312,10 +343,30 @@ module netsimplex
       real(c_double), intent(in) :: seconds
       logical, intent(inout) :: cancel
     end subroutine
+
+    ! Sets cost(i, j) to the cost of row(i) and column(j), or sets `cancel`.
+    subroutine nsx_costs(row, column, cost, cancel)
+      import
+      integer(c_int32_t), intent(in) :: row(:), column(:)
+      real(c_double), intent(out) :: cost(:, :)
+      logical, intent(inout) :: cancel
+    end subroutine
   end interface
 
   type :: progress_holder
     procedure(nsx_progress), pointer, nopass :: progress => null()
+  end type
+
+  type :: costs_holder
+    procedure(nsx_costs), pointer, nopass :: costs => null()
+  end type
+
+  type :: transport_call
+    ! The caller's network, or else `own`.
+    type(nsx_network), pointer :: net => null()
+    type(nsx_network) :: own
+    type(progress_holder) :: holder
+    integer(c_int32_t) :: pairs = 0
   end type
 
   interface
@@ -1265,6 +1316,150 @@ module netsimplex
       integer(c_int32_t) :: raw_solve_max_flow_f64
       type(c_ptr), value :: net, value, source_side
       integer(c_int32_t), value :: source, sink, nodes
+    end function
+    function raw_transport_points_i32(net, rows, columns, dimension, x, y, supply, demand, &
+        metric, index_base, room, row, column, amount, count, price, objective) bind(c, &
+        name='nsx_transport_points_i32')
+      import
+      integer(c_int32_t) :: raw_transport_points_i32
+      type(c_ptr), value :: net, x, y, supply, demand, row, column, amount, count, price, &
+        objective
+      integer(c_int32_t), value :: rows, columns, dimension, metric, index_base, room
+    end function
+    function raw_transport_points_i64(net, rows, columns, dimension, x, y, supply, demand, &
+        metric, index_base, room, row, column, amount, count, price, objective) bind(c, &
+        name='nsx_transport_points_i64')
+      import
+      integer(c_int32_t) :: raw_transport_points_i64
+      type(c_ptr), value :: net, x, y, supply, demand, row, column, amount, count, price, &
+        objective
+      integer(c_int32_t), value :: rows, columns, dimension, metric, index_base, room
+    end function
+    function raw_transport_points_f32(net, rows, columns, dimension, x, y, supply, demand, &
+        metric, index_base, room, row, column, amount, count, price, objective) bind(c, &
+        name='nsx_transport_points_f32')
+      import
+      integer(c_int32_t) :: raw_transport_points_f32
+      type(c_ptr), value :: net, x, y, supply, demand, row, column, amount, count, price, &
+        objective
+      integer(c_int32_t), value :: rows, columns, dimension, metric, index_base, room
+    end function
+    function raw_transport_points_f64(net, rows, columns, dimension, x, y, supply, demand, &
+        metric, index_base, room, row, column, amount, count, price, objective) bind(c, &
+        name='nsx_transport_points_f64')
+      import
+      integer(c_int32_t) :: raw_transport_points_f64
+      type(c_ptr), value :: net, x, y, supply, demand, row, column, amount, count, price, &
+        objective
+      integer(c_int32_t), value :: rows, columns, dimension, metric, index_base, room
+    end function
+    function raw_transport_lazy_i32(net, rows, columns, callback, context, supply, demand, &
+        index_base, room, row, column, amount, count, price, objective) bind(c, &
+        name='nsx_transport_lazy_i32')
+      import
+      integer(c_int32_t) :: raw_transport_lazy_i32
+      type(c_ptr), value :: net, context, supply, demand, row, column, amount, count, price, &
+        objective
+      integer(c_int32_t), value :: rows, columns, index_base, room
+      type(c_funptr), value :: callback
+    end function
+    function raw_transport_lazy_i64(net, rows, columns, callback, context, supply, demand, &
+        index_base, room, row, column, amount, count, price, objective) bind(c, &
+        name='nsx_transport_lazy_i64')
+      import
+      integer(c_int32_t) :: raw_transport_lazy_i64
+      type(c_ptr), value :: net, context, supply, demand, row, column, amount, count, price, &
+        objective
+      integer(c_int32_t), value :: rows, columns, index_base, room
+      type(c_funptr), value :: callback
+    end function
+    function raw_transport_lazy_f32(net, rows, columns, callback, context, supply, demand, &
+        index_base, room, row, column, amount, count, price, objective) bind(c, &
+        name='nsx_transport_lazy_f32')
+      import
+      integer(c_int32_t) :: raw_transport_lazy_f32
+      type(c_ptr), value :: net, context, supply, demand, row, column, amount, count, price, &
+        objective
+      integer(c_int32_t), value :: rows, columns, index_base, room
+      type(c_funptr), value :: callback
+    end function
+    function raw_transport_lazy_f64(net, rows, columns, callback, context, supply, demand, &
+        index_base, room, row, column, amount, count, price, objective) bind(c, &
+        name='nsx_transport_lazy_f64')
+      import
+      integer(c_int32_t) :: raw_transport_lazy_f64
+      type(c_ptr), value :: net, context, supply, demand, row, column, amount, count, price, &
+        objective
+      integer(c_int32_t), value :: rows, columns, index_base, room
+      type(c_funptr), value :: callback
+    end function
+    function raw_verify_transport_points_i32(net, rows, columns, dimension, x, y, supply, &
+        demand, metric, index_base, pairs, row, column, amount, price) bind(c, &
+        name='nsx_verify_transport_points_i32')
+      import
+      integer(c_int32_t) :: raw_verify_transport_points_i32
+      type(c_ptr), value :: net, x, y, supply, demand, row, column, amount, price
+      integer(c_int32_t), value :: rows, columns, dimension, metric, index_base, pairs
+    end function
+    function raw_verify_transport_points_i64(net, rows, columns, dimension, x, y, supply, &
+        demand, metric, index_base, pairs, row, column, amount, price) bind(c, &
+        name='nsx_verify_transport_points_i64')
+      import
+      integer(c_int32_t) :: raw_verify_transport_points_i64
+      type(c_ptr), value :: net, x, y, supply, demand, row, column, amount, price
+      integer(c_int32_t), value :: rows, columns, dimension, metric, index_base, pairs
+    end function
+    function raw_verify_transport_points_f32(net, rows, columns, dimension, x, y, supply, &
+        demand, metric, index_base, pairs, row, column, amount, price) bind(c, &
+        name='nsx_verify_transport_points_f32')
+      import
+      integer(c_int32_t) :: raw_verify_transport_points_f32
+      type(c_ptr), value :: net, x, y, supply, demand, row, column, amount, price
+      integer(c_int32_t), value :: rows, columns, dimension, metric, index_base, pairs
+    end function
+    function raw_verify_transport_points_f64(net, rows, columns, dimension, x, y, supply, &
+        demand, metric, index_base, pairs, row, column, amount, price) bind(c, &
+        name='nsx_verify_transport_points_f64')
+      import
+      integer(c_int32_t) :: raw_verify_transport_points_f64
+      type(c_ptr), value :: net, x, y, supply, demand, row, column, amount, price
+      integer(c_int32_t), value :: rows, columns, dimension, metric, index_base, pairs
+    end function
+    function raw_verify_transport_lazy_i32(net, rows, columns, callback, context, supply, &
+        demand, index_base, pairs, row, column, amount, price) bind(c, &
+        name='nsx_verify_transport_lazy_i32')
+      import
+      integer(c_int32_t) :: raw_verify_transport_lazy_i32
+      type(c_ptr), value :: net, context, supply, demand, row, column, amount, price
+      integer(c_int32_t), value :: rows, columns, index_base, pairs
+      type(c_funptr), value :: callback
+    end function
+    function raw_verify_transport_lazy_i64(net, rows, columns, callback, context, supply, &
+        demand, index_base, pairs, row, column, amount, price) bind(c, &
+        name='nsx_verify_transport_lazy_i64')
+      import
+      integer(c_int32_t) :: raw_verify_transport_lazy_i64
+      type(c_ptr), value :: net, context, supply, demand, row, column, amount, price
+      integer(c_int32_t), value :: rows, columns, index_base, pairs
+      type(c_funptr), value :: callback
+    end function
+    function raw_verify_transport_lazy_f32(net, rows, columns, callback, context, supply, &
+        demand, index_base, pairs, row, column, amount, price) bind(c, &
+        name='nsx_verify_transport_lazy_f32')
+      import
+      integer(c_int32_t) :: raw_verify_transport_lazy_f32
+      type(c_ptr), value :: net, context, supply, demand, row, column, amount, price
+      integer(c_int32_t), value :: rows, columns, index_base, pairs
+      type(c_funptr), value :: callback
+    end function
+    function raw_verify_transport_lazy_f64(net, rows, columns, callback, context, supply, &
+        demand, index_base, pairs, row, column, amount, price) bind(c, &
+        name='nsx_verify_transport_lazy_f64')
+      import
+      integer(c_int32_t) :: raw_verify_transport_lazy_f64
+      type(c_ptr), value :: net, context, supply, demand, row, column, amount, price
+      integer(c_int32_t), value :: rows, columns, index_base, pairs
+      type(c_funptr), value :: callback
     end function
     function raw_shortest_paths_i32(nodes, arcs, start, end, length, origin, index_base, &
         distance, pred, cycle, count) bind(c, name='nsx_shortest_paths_i32')
@@ -4020,6 +4215,499 @@ contains
     call finish(raw_get_assignment(handle_of(self), length_i32(column_of), at_i32(column_of)), &
       stat, errmsg)
   end subroutine
+
+  ! TRANSPORT WITHOUT A MATRIX. x(:, i) is point i. `net` lends its options, gets the statistics
+  ! and makes the next call warm. If it has not been created, it is created empty.
+
+  recursive subroutine transport_points_i32(x, y, plan, supply, demand, metric, net, progress, &
+    outcome, stat, errmsg)
+    integer(c_int32_t), intent(in), contiguous, target :: x(:, :), y(:, :)
+    type(nsx_plan), intent(out), target :: plan
+    integer(c_int32_t), intent(in), optional, contiguous, target :: supply(:), demand(:)
+    integer(c_int32_t), intent(in), optional :: metric
+    type(nsx_network), intent(inout), optional, target :: net
+    procedure(nsx_progress), optional :: progress
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(transport_call), target :: run
+    integer(c_int32_t) :: rows, columns
+    rows = size(x, 2, c_int32_t)
+    columns = size(y, 2, c_int32_t)
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (misfit_points_i32(x, y, supply, demand, stat, errmsg)) return
+    if (cannot_begin(run, plan, rows, columns, net, progress, stat, errmsg)) return
+    call end_transport(run, plan, raw_transport_points_i32(handle_of(run%net), rows, columns, &
+      size(x, 1, c_int32_t), at_matrix_i32(x), at_matrix_i32(y), at_i32(supply), at_i32(demand), &
+      given_or(metric, NSX_METRIC_SQEUCLIDEAN), 1_c_int32_t, length_f64(plan%amount), &
+      at_i32(plan%row), at_i32(plan%column), at_f64(plan%amount), c_loc(run%pairs), &
+      at_f64(plan%price), c_loc(plan%objective)), outcome, stat, errmsg)
+  end subroutine
+
+  recursive subroutine transport_lazy_i32(costs, supply, demand, plan, net, progress, outcome, &
+    stat, errmsg)
+    procedure(nsx_costs) :: costs
+    integer(c_int32_t), intent(in), contiguous, target :: supply(:), demand(:)
+    type(nsx_plan), intent(out), target :: plan
+    type(nsx_network), intent(inout), optional, target :: net
+    procedure(nsx_progress), optional :: progress
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(transport_call), target :: run
+    type(costs_holder), target :: holder
+    holder%costs => costs
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (cannot_begin(run, plan, length_i32(supply), length_i32(demand), net, progress, &
+      stat, errmsg)) return
+    call end_transport(run, plan, raw_transport_lazy_i32(handle_of(run%net), length_i32(supply), &
+      length_i32(demand), c_funloc(relay_costs), c_loc(holder), at_i32(supply), at_i32(demand), &
+      1_c_int32_t, length_f64(plan%amount), at_i32(plan%row), at_i32(plan%column), &
+      at_f64(plan%amount), c_loc(run%pairs), at_f64(plan%price), c_loc(plan%objective)), &
+      outcome, stat, errmsg)
+  end subroutine
+
+  subroutine verify_transport_points_i32(x, y, plan, supply, demand, metric, net, verdict, &
+    stat, errmsg)
+    integer(c_int32_t), intent(in), contiguous, target :: x(:, :), y(:, :)
+    type(nsx_plan), intent(in), target :: plan
+    integer(c_int32_t), intent(in), optional, contiguous, target :: supply(:), demand(:)
+    integer(c_int32_t), intent(in), optional :: metric
+    type(nsx_network), intent(in), optional :: net
+    integer, intent(out), optional :: verdict
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t) :: rows, columns
+    rows = size(x, 2, c_int32_t)
+    columns = size(y, 2, c_int32_t)
+    if (present(verdict)) verdict = NSX_ERROR_ARGUMENT
+    if (misfit_points_i32(x, y, supply, demand, stat, errmsg)) return
+    if (misfit_plan(plan, rows, columns, stat, errmsg)) return
+    call finish(raw_verify_transport_points_i32(handle_if_given(net), rows, columns, &
+      size(x, 1, c_int32_t), at_matrix_i32(x), at_matrix_i32(y), at_i32(supply), at_i32(demand), &
+      given_or(metric, NSX_METRIC_SQEUCLIDEAN), 1_c_int32_t, length_i32(plan%row), &
+      at_i32(plan%row), at_i32(plan%column), at_f64(plan%amount), at_f64(plan%price)), &
+      stat, errmsg, verdict)
+  end subroutine
+
+  recursive subroutine verify_transport_lazy_i32(costs, supply, demand, plan, net, verdict, &
+    stat, errmsg)
+    procedure(nsx_costs) :: costs
+    integer(c_int32_t), intent(in), contiguous, target :: supply(:), demand(:)
+    type(nsx_plan), intent(in), target :: plan
+    type(nsx_network), intent(in), optional :: net
+    integer, intent(out), optional :: verdict
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(costs_holder), target :: holder
+    holder%costs => costs
+    if (present(verdict)) verdict = NSX_ERROR_ARGUMENT
+    if (misfit_plan(plan, length_i32(supply), length_i32(demand), stat, errmsg)) return
+    call finish(raw_verify_transport_lazy_i32(handle_if_given(net), length_i32(supply), &
+      length_i32(demand), c_funloc(relay_costs), c_loc(holder), at_i32(supply), at_i32(demand), &
+      1_c_int32_t, length_i32(plan%row), at_i32(plan%row), at_i32(plan%column), &
+      at_f64(plan%amount), at_f64(plan%price)), stat, errmsg, verdict)
+  end subroutine
+
+  logical function misfit_points_i32(x, y, supply, demand, stat, errmsg) result(misfit)
+    integer(c_int32_t), intent(in) :: x(:, :), y(:, :)
+    integer(c_int32_t), intent(in), optional :: supply(:), demand(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    misfit = .true.
+    if (wrong_size('point 1 of y', size(y, 1, c_int32_t), size(x, 1, c_int32_t), &
+      stat, errmsg)) return
+    if (misfit_i32('supply', supply, size(x, 2, c_int32_t), stat, errmsg)) return
+    misfit = misfit_i32('demand', demand, size(y, 2, c_int32_t), stat, errmsg)
+  end function
+
+  recursive subroutine transport_points_i64(x, y, plan, supply, demand, metric, net, progress, &
+    outcome, stat, errmsg)
+    integer(c_int64_t), intent(in), contiguous, target :: x(:, :), y(:, :)
+    type(nsx_plan), intent(out), target :: plan
+    integer(c_int64_t), intent(in), optional, contiguous, target :: supply(:), demand(:)
+    integer(c_int32_t), intent(in), optional :: metric
+    type(nsx_network), intent(inout), optional, target :: net
+    procedure(nsx_progress), optional :: progress
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(transport_call), target :: run
+    integer(c_int32_t) :: rows, columns
+    rows = size(x, 2, c_int32_t)
+    columns = size(y, 2, c_int32_t)
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (misfit_points_i64(x, y, supply, demand, stat, errmsg)) return
+    if (cannot_begin(run, plan, rows, columns, net, progress, stat, errmsg)) return
+    call end_transport(run, plan, raw_transport_points_i64(handle_of(run%net), rows, columns, &
+      size(x, 1, c_int32_t), at_matrix_i64(x), at_matrix_i64(y), at_i64(supply), at_i64(demand), &
+      given_or(metric, NSX_METRIC_SQEUCLIDEAN), 1_c_int32_t, length_f64(plan%amount), &
+      at_i32(plan%row), at_i32(plan%column), at_f64(plan%amount), c_loc(run%pairs), &
+      at_f64(plan%price), c_loc(plan%objective)), outcome, stat, errmsg)
+  end subroutine
+
+  recursive subroutine transport_lazy_i64(costs, supply, demand, plan, net, progress, outcome, &
+    stat, errmsg)
+    procedure(nsx_costs) :: costs
+    integer(c_int64_t), intent(in), contiguous, target :: supply(:), demand(:)
+    type(nsx_plan), intent(out), target :: plan
+    type(nsx_network), intent(inout), optional, target :: net
+    procedure(nsx_progress), optional :: progress
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(transport_call), target :: run
+    type(costs_holder), target :: holder
+    holder%costs => costs
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (cannot_begin(run, plan, length_i64(supply), length_i64(demand), net, progress, &
+      stat, errmsg)) return
+    call end_transport(run, plan, raw_transport_lazy_i64(handle_of(run%net), length_i64(supply), &
+      length_i64(demand), c_funloc(relay_costs), c_loc(holder), at_i64(supply), at_i64(demand), &
+      1_c_int32_t, length_f64(plan%amount), at_i32(plan%row), at_i32(plan%column), &
+      at_f64(plan%amount), c_loc(run%pairs), at_f64(plan%price), c_loc(plan%objective)), &
+      outcome, stat, errmsg)
+  end subroutine
+
+  subroutine verify_transport_points_i64(x, y, plan, supply, demand, metric, net, verdict, &
+    stat, errmsg)
+    integer(c_int64_t), intent(in), contiguous, target :: x(:, :), y(:, :)
+    type(nsx_plan), intent(in), target :: plan
+    integer(c_int64_t), intent(in), optional, contiguous, target :: supply(:), demand(:)
+    integer(c_int32_t), intent(in), optional :: metric
+    type(nsx_network), intent(in), optional :: net
+    integer, intent(out), optional :: verdict
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t) :: rows, columns
+    rows = size(x, 2, c_int32_t)
+    columns = size(y, 2, c_int32_t)
+    if (present(verdict)) verdict = NSX_ERROR_ARGUMENT
+    if (misfit_points_i64(x, y, supply, demand, stat, errmsg)) return
+    if (misfit_plan(plan, rows, columns, stat, errmsg)) return
+    call finish(raw_verify_transport_points_i64(handle_if_given(net), rows, columns, &
+      size(x, 1, c_int32_t), at_matrix_i64(x), at_matrix_i64(y), at_i64(supply), at_i64(demand), &
+      given_or(metric, NSX_METRIC_SQEUCLIDEAN), 1_c_int32_t, length_i32(plan%row), &
+      at_i32(plan%row), at_i32(plan%column), at_f64(plan%amount), at_f64(plan%price)), &
+      stat, errmsg, verdict)
+  end subroutine
+
+  recursive subroutine verify_transport_lazy_i64(costs, supply, demand, plan, net, verdict, &
+    stat, errmsg)
+    procedure(nsx_costs) :: costs
+    integer(c_int64_t), intent(in), contiguous, target :: supply(:), demand(:)
+    type(nsx_plan), intent(in), target :: plan
+    type(nsx_network), intent(in), optional :: net
+    integer, intent(out), optional :: verdict
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(costs_holder), target :: holder
+    holder%costs => costs
+    if (present(verdict)) verdict = NSX_ERROR_ARGUMENT
+    if (misfit_plan(plan, length_i64(supply), length_i64(demand), stat, errmsg)) return
+    call finish(raw_verify_transport_lazy_i64(handle_if_given(net), length_i64(supply), &
+      length_i64(demand), c_funloc(relay_costs), c_loc(holder), at_i64(supply), at_i64(demand), &
+      1_c_int32_t, length_i32(plan%row), at_i32(plan%row), at_i32(plan%column), &
+      at_f64(plan%amount), at_f64(plan%price)), stat, errmsg, verdict)
+  end subroutine
+
+  logical function misfit_points_i64(x, y, supply, demand, stat, errmsg) result(misfit)
+    integer(c_int64_t), intent(in) :: x(:, :), y(:, :)
+    integer(c_int64_t), intent(in), optional :: supply(:), demand(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    misfit = .true.
+    if (wrong_size('point 1 of y', size(y, 1, c_int32_t), size(x, 1, c_int32_t), &
+      stat, errmsg)) return
+    if (misfit_i64('supply', supply, size(x, 2, c_int32_t), stat, errmsg)) return
+    misfit = misfit_i64('demand', demand, size(y, 2, c_int32_t), stat, errmsg)
+  end function
+
+  recursive subroutine transport_points_f32(x, y, plan, supply, demand, metric, net, progress, &
+    outcome, stat, errmsg)
+    real(c_float), intent(in), contiguous, target :: x(:, :), y(:, :)
+    type(nsx_plan), intent(out), target :: plan
+    real(c_float), intent(in), optional, contiguous, target :: supply(:), demand(:)
+    integer(c_int32_t), intent(in), optional :: metric
+    type(nsx_network), intent(inout), optional, target :: net
+    procedure(nsx_progress), optional :: progress
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(transport_call), target :: run
+    integer(c_int32_t) :: rows, columns
+    rows = size(x, 2, c_int32_t)
+    columns = size(y, 2, c_int32_t)
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (misfit_points_f32(x, y, supply, demand, stat, errmsg)) return
+    if (cannot_begin(run, plan, rows, columns, net, progress, stat, errmsg)) return
+    call end_transport(run, plan, raw_transport_points_f32(handle_of(run%net), rows, columns, &
+      size(x, 1, c_int32_t), at_matrix_f32(x), at_matrix_f32(y), at_f32(supply), at_f32(demand), &
+      given_or(metric, NSX_METRIC_SQEUCLIDEAN), 1_c_int32_t, length_f64(plan%amount), &
+      at_i32(plan%row), at_i32(plan%column), at_f64(plan%amount), c_loc(run%pairs), &
+      at_f64(plan%price), c_loc(plan%objective)), outcome, stat, errmsg)
+  end subroutine
+
+  recursive subroutine transport_lazy_f32(costs, supply, demand, plan, net, progress, outcome, &
+    stat, errmsg)
+    procedure(nsx_costs) :: costs
+    real(c_float), intent(in), contiguous, target :: supply(:), demand(:)
+    type(nsx_plan), intent(out), target :: plan
+    type(nsx_network), intent(inout), optional, target :: net
+    procedure(nsx_progress), optional :: progress
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(transport_call), target :: run
+    type(costs_holder), target :: holder
+    holder%costs => costs
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (cannot_begin(run, plan, length_f32(supply), length_f32(demand), net, progress, &
+      stat, errmsg)) return
+    call end_transport(run, plan, raw_transport_lazy_f32(handle_of(run%net), length_f32(supply), &
+      length_f32(demand), c_funloc(relay_costs), c_loc(holder), at_f32(supply), at_f32(demand), &
+      1_c_int32_t, length_f64(plan%amount), at_i32(plan%row), at_i32(plan%column), &
+      at_f64(plan%amount), c_loc(run%pairs), at_f64(plan%price), c_loc(plan%objective)), &
+      outcome, stat, errmsg)
+  end subroutine
+
+  subroutine verify_transport_points_f32(x, y, plan, supply, demand, metric, net, verdict, &
+    stat, errmsg)
+    real(c_float), intent(in), contiguous, target :: x(:, :), y(:, :)
+    type(nsx_plan), intent(in), target :: plan
+    real(c_float), intent(in), optional, contiguous, target :: supply(:), demand(:)
+    integer(c_int32_t), intent(in), optional :: metric
+    type(nsx_network), intent(in), optional :: net
+    integer, intent(out), optional :: verdict
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t) :: rows, columns
+    rows = size(x, 2, c_int32_t)
+    columns = size(y, 2, c_int32_t)
+    if (present(verdict)) verdict = NSX_ERROR_ARGUMENT
+    if (misfit_points_f32(x, y, supply, demand, stat, errmsg)) return
+    if (misfit_plan(plan, rows, columns, stat, errmsg)) return
+    call finish(raw_verify_transport_points_f32(handle_if_given(net), rows, columns, &
+      size(x, 1, c_int32_t), at_matrix_f32(x), at_matrix_f32(y), at_f32(supply), at_f32(demand), &
+      given_or(metric, NSX_METRIC_SQEUCLIDEAN), 1_c_int32_t, length_i32(plan%row), &
+      at_i32(plan%row), at_i32(plan%column), at_f64(plan%amount), at_f64(plan%price)), &
+      stat, errmsg, verdict)
+  end subroutine
+
+  recursive subroutine verify_transport_lazy_f32(costs, supply, demand, plan, net, verdict, &
+    stat, errmsg)
+    procedure(nsx_costs) :: costs
+    real(c_float), intent(in), contiguous, target :: supply(:), demand(:)
+    type(nsx_plan), intent(in), target :: plan
+    type(nsx_network), intent(in), optional :: net
+    integer, intent(out), optional :: verdict
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(costs_holder), target :: holder
+    holder%costs => costs
+    if (present(verdict)) verdict = NSX_ERROR_ARGUMENT
+    if (misfit_plan(plan, length_f32(supply), length_f32(demand), stat, errmsg)) return
+    call finish(raw_verify_transport_lazy_f32(handle_if_given(net), length_f32(supply), &
+      length_f32(demand), c_funloc(relay_costs), c_loc(holder), at_f32(supply), at_f32(demand), &
+      1_c_int32_t, length_i32(plan%row), at_i32(plan%row), at_i32(plan%column), &
+      at_f64(plan%amount), at_f64(plan%price)), stat, errmsg, verdict)
+  end subroutine
+
+  logical function misfit_points_f32(x, y, supply, demand, stat, errmsg) result(misfit)
+    real(c_float), intent(in) :: x(:, :), y(:, :)
+    real(c_float), intent(in), optional :: supply(:), demand(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    misfit = .true.
+    if (wrong_size('point 1 of y', size(y, 1, c_int32_t), size(x, 1, c_int32_t), &
+      stat, errmsg)) return
+    if (misfit_f32('supply', supply, size(x, 2, c_int32_t), stat, errmsg)) return
+    misfit = misfit_f32('demand', demand, size(y, 2, c_int32_t), stat, errmsg)
+  end function
+
+  recursive subroutine transport_points_f64(x, y, plan, supply, demand, metric, net, progress, &
+    outcome, stat, errmsg)
+    real(c_double), intent(in), contiguous, target :: x(:, :), y(:, :)
+    type(nsx_plan), intent(out), target :: plan
+    real(c_double), intent(in), optional, contiguous, target :: supply(:), demand(:)
+    integer(c_int32_t), intent(in), optional :: metric
+    type(nsx_network), intent(inout), optional, target :: net
+    procedure(nsx_progress), optional :: progress
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(transport_call), target :: run
+    integer(c_int32_t) :: rows, columns
+    rows = size(x, 2, c_int32_t)
+    columns = size(y, 2, c_int32_t)
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (misfit_points_f64(x, y, supply, demand, stat, errmsg)) return
+    if (cannot_begin(run, plan, rows, columns, net, progress, stat, errmsg)) return
+    call end_transport(run, plan, raw_transport_points_f64(handle_of(run%net), rows, columns, &
+      size(x, 1, c_int32_t), at_matrix_f64(x), at_matrix_f64(y), at_f64(supply), at_f64(demand), &
+      given_or(metric, NSX_METRIC_SQEUCLIDEAN), 1_c_int32_t, length_f64(plan%amount), &
+      at_i32(plan%row), at_i32(plan%column), at_f64(plan%amount), c_loc(run%pairs), &
+      at_f64(plan%price), c_loc(plan%objective)), outcome, stat, errmsg)
+  end subroutine
+
+  recursive subroutine transport_lazy_f64(costs, supply, demand, plan, net, progress, outcome, &
+    stat, errmsg)
+    procedure(nsx_costs) :: costs
+    real(c_double), intent(in), contiguous, target :: supply(:), demand(:)
+    type(nsx_plan), intent(out), target :: plan
+    type(nsx_network), intent(inout), optional, target :: net
+    procedure(nsx_progress), optional :: progress
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(transport_call), target :: run
+    type(costs_holder), target :: holder
+    holder%costs => costs
+    if (present(outcome)) outcome = NSX_ERROR_ARGUMENT
+    if (cannot_begin(run, plan, length_f64(supply), length_f64(demand), net, progress, &
+      stat, errmsg)) return
+    call end_transport(run, plan, raw_transport_lazy_f64(handle_of(run%net), length_f64(supply), &
+      length_f64(demand), c_funloc(relay_costs), c_loc(holder), at_f64(supply), at_f64(demand), &
+      1_c_int32_t, length_f64(plan%amount), at_i32(plan%row), at_i32(plan%column), &
+      at_f64(plan%amount), c_loc(run%pairs), at_f64(plan%price), c_loc(plan%objective)), &
+      outcome, stat, errmsg)
+  end subroutine
+
+  subroutine verify_transport_points_f64(x, y, plan, supply, demand, metric, net, verdict, &
+    stat, errmsg)
+    real(c_double), intent(in), contiguous, target :: x(:, :), y(:, :)
+    type(nsx_plan), intent(in), target :: plan
+    real(c_double), intent(in), optional, contiguous, target :: supply(:), demand(:)
+    integer(c_int32_t), intent(in), optional :: metric
+    type(nsx_network), intent(in), optional :: net
+    integer, intent(out), optional :: verdict
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t) :: rows, columns
+    rows = size(x, 2, c_int32_t)
+    columns = size(y, 2, c_int32_t)
+    if (present(verdict)) verdict = NSX_ERROR_ARGUMENT
+    if (misfit_points_f64(x, y, supply, demand, stat, errmsg)) return
+    if (misfit_plan(plan, rows, columns, stat, errmsg)) return
+    call finish(raw_verify_transport_points_f64(handle_if_given(net), rows, columns, &
+      size(x, 1, c_int32_t), at_matrix_f64(x), at_matrix_f64(y), at_f64(supply), at_f64(demand), &
+      given_or(metric, NSX_METRIC_SQEUCLIDEAN), 1_c_int32_t, length_i32(plan%row), &
+      at_i32(plan%row), at_i32(plan%column), at_f64(plan%amount), at_f64(plan%price)), &
+      stat, errmsg, verdict)
+  end subroutine
+
+  recursive subroutine verify_transport_lazy_f64(costs, supply, demand, plan, net, verdict, &
+    stat, errmsg)
+    procedure(nsx_costs) :: costs
+    real(c_double), intent(in), contiguous, target :: supply(:), demand(:)
+    type(nsx_plan), intent(in), target :: plan
+    type(nsx_network), intent(in), optional :: net
+    integer, intent(out), optional :: verdict
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(costs_holder), target :: holder
+    holder%costs => costs
+    if (present(verdict)) verdict = NSX_ERROR_ARGUMENT
+    if (misfit_plan(plan, length_f64(supply), length_f64(demand), stat, errmsg)) return
+    call finish(raw_verify_transport_lazy_f64(handle_if_given(net), length_f64(supply), &
+      length_f64(demand), c_funloc(relay_costs), c_loc(holder), at_f64(supply), at_f64(demand), &
+      1_c_int32_t, length_i32(plan%row), at_i32(plan%row), at_i32(plan%column), &
+      at_f64(plan%amount), at_f64(plan%price)), stat, errmsg, verdict)
+  end subroutine
+
+  logical function misfit_points_f64(x, y, supply, demand, stat, errmsg) result(misfit)
+    real(c_double), intent(in) :: x(:, :), y(:, :)
+    real(c_double), intent(in), optional :: supply(:), demand(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    misfit = .true.
+    if (wrong_size('point 1 of y', size(y, 1, c_int32_t), size(x, 1, c_int32_t), &
+      stat, errmsg)) return
+    if (misfit_f64('supply', supply, size(x, 2, c_int32_t), stat, errmsg)) return
+    misfit = misfit_f64('demand', demand, size(y, 2, c_int32_t), stat, errmsg)
+  end function
+
+  logical function misfit_plan(plan, rows, columns, stat, errmsg) result(misfit)
+    type(nsx_plan), intent(in) :: plan
+    integer(c_int32_t), intent(in) :: rows, columns
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    misfit = .true.
+    if (wrong_size('plan%column', length_i32(plan%column), length_i32(plan%row), &
+      stat, errmsg)) return
+    if (wrong_size('plan%amount', length_f64(plan%amount), length_i32(plan%row), &
+      stat, errmsg)) return
+    misfit = wrong_size('plan%price', length_f64(plan%price), rows + columns, stat, errmsg)
+  end function
+
+  type(c_ptr) function handle_if_given(net) result(handle)
+    type(nsx_network), intent(in), optional :: net
+    handle = c_null_ptr
+    if (present(net)) handle = handle_of(net)
+  end function
+
+  logical function cannot_begin(run, plan, rows, columns, net, progress, stat, errmsg)
+    type(transport_call), intent(inout), target :: run
+    type(nsx_plan), intent(inout) :: plan
+    integer(c_int32_t), intent(in) :: rows, columns
+    type(nsx_network), intent(inout), optional, target :: net
+    procedure(nsx_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int32_t) :: none(0)
+    integer(c_int64_t) :: room
+    integer :: refusal
+    cannot_begin = .true.
+    room = int(rows, c_int64_t) + columns
+    allocate(plan%row(room), plan%column(room), plan%amount(room), plan%price(room), stat=refusal)
+    if (no_memory(refusal, stat, errmsg)) return
+    run%net => run%own
+    if (present(net)) run%net => net
+    if (.not. run%net%is_created()) then
+      call run%net%create(none, none, none, none, none, stat, errmsg)
+      if (.not. run%net%is_created()) return
+    end if
+    cannot_begin = failed(watch(run%net, run%holder, progress), stat, errmsg)
+  end function
+
+  subroutine end_transport(run, plan, status, outcome, stat, errmsg)
+    type(transport_call), intent(inout), target :: run
+    type(nsx_plan), intent(inout), target :: plan
+    integer(c_int32_t), intent(in) :: status
+    integer, intent(out), optional :: outcome
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call finish(status, stat, errmsg, outcome)
+    call unwatch(run%net, run%holder)
+    call run%own%free()
+    plan%row = plan%row(:run%pairs)
+    plan%column = plan%column(:run%pairs)
+    plan%amount = plan%amount(:run%pairs)
+    if (status /= NSX_OK) plan%price = plan%price(:0)
+  end subroutine
+
+  ! C wants the costs row after row, and Fortran fills them column after column.
+  recursive function relay_costs(context, rows, row, columns, column, cost) result(answer) &
+    bind(c, name='')
+    type(c_ptr), intent(in), value :: context
+    integer(c_int32_t), intent(in), value :: rows, columns
+    integer(c_int32_t), intent(in) :: row(rows), column(columns)
+    real(c_double), intent(out) :: cost(columns, rows)
+    integer(c_int32_t) :: answer
+    type(costs_holder), pointer :: holder
+    real(c_double), allocatable :: filled(:, :)
+    integer :: refusal
+    logical :: cancel
+    answer = 1
+    allocate(filled(rows, columns), stat=refusal)
+    if (refusal /= 0) return
+    call c_f_pointer(context, holder)
+    cancel = .false.
+    call holder%costs(row, column, filled, cancel)
+    if (cancel) return
+    cost = transpose(filled)
+    answer = 0
+  end function
 
   ! MAXIMUM FLOWS. `source_side` has a truth value for each node.
 

@@ -831,6 +831,115 @@ int32_t nsx_solve_max_flow_f64(nsx_network *net, int32_t source, int32_t sink, d
     int32_t nodes, int32_t *source_side);
 
 /* =================================================================================================
+ * TRANSPORT WITHOUT A MATRIX
+ *
+ * The cheapest transport from rows to columns over all pairs, in memory that grows only with the
+ * points. A NULL `supply` or `demand` means even weights, which add up to the other side's or else
+ * to 1. The calls return what nsx_solve does, and write their outputs only with NSX_OK.
+ *
+ * The plan comes as a list: `row[k]` ships `amount[k]` to `column[k]`. It is never longer than
+ * rows + columns. `price` gets a price for each row and then each column. Any output may be NULL.
+ *
+ * `net` may be NULL. Otherwise it lends its balance mode, sense, tolerance, limits and progress
+ * callback, and gets the statistics. It also keeps what makes the next call with the same counts
+ * start warm, which clones and snapshots do not. Its own nodes and arcs play no part.
+ */
+
+/** The square of the straight distance. */
+#define NSX_METRIC_SQEUCLIDEAN 0
+/** The straight distance. */
+#define NSX_METRIC_EUCLIDEAN 1
+/** The sum of the distances along each axis. */
+#define NSX_METRIC_MANHATTAN 2
+
+/**
+ * Writes the cost of `row[i]` and `column[j]` to `cost[i * columns + j]`, and returns 0 to go on or
+ * anything else to cancel. It must give a pair the same cost each time, and must return. An infinite
+ * cost forbids its pair.
+ */
+typedef int32_t (*nsx_cost_callback)(void *context, int32_t rows, const int32_t *row,
+    int32_t columns, const int32_t *column, double *cost);
+
+/**
+ * Transport between points. `x` holds the `dimension` coordinates of one row after the other, and
+ * `y` those of the columns. `metric` is an NSX_METRIC_ constant.
+ */
+int32_t nsx_transport_points_i32(nsx_network *net, int32_t rows, int32_t columns, int32_t dimension,
+    const int32_t *x, const int32_t *y, const int32_t *supply, const int32_t *demand,
+    int32_t metric, int32_t index_base, int32_t room, int32_t *row, int32_t *column, double *amount,
+    int32_t *count, double *price, double *objective);
+int32_t nsx_transport_points_i64(nsx_network *net, int32_t rows, int32_t columns, int32_t dimension,
+    const int64_t *x, const int64_t *y, const int64_t *supply, const int64_t *demand,
+    int32_t metric, int32_t index_base, int32_t room, int32_t *row, int32_t *column, double *amount,
+    int32_t *count, double *price, double *objective);
+int32_t nsx_transport_points_f32(nsx_network *net, int32_t rows, int32_t columns, int32_t dimension,
+    const float *x, const float *y, const float *supply, const float *demand, int32_t metric,
+    int32_t index_base, int32_t room, int32_t *row, int32_t *column, double *amount, int32_t *count,
+    double *price, double *objective);
+int32_t nsx_transport_points_f64(nsx_network *net, int32_t rows, int32_t columns, int32_t dimension,
+    const double *x, const double *y, const double *supply, const double *demand, int32_t metric,
+    int32_t index_base, int32_t room, int32_t *row, int32_t *column, double *amount, int32_t *count,
+    double *price, double *objective);
+
+/** Transport under costs that `callback` fills in, a block at a time and a few times over. */
+int32_t nsx_transport_lazy_i32(nsx_network *net, int32_t rows, int32_t columns,
+    nsx_cost_callback callback, void *context, const int32_t *supply, const int32_t *demand,
+    int32_t index_base, int32_t room, int32_t *row, int32_t *column, double *amount, int32_t *count,
+    double *price, double *objective);
+int32_t nsx_transport_lazy_i64(nsx_network *net, int32_t rows, int32_t columns,
+    nsx_cost_callback callback, void *context, const int64_t *supply, const int64_t *demand,
+    int32_t index_base, int32_t room, int32_t *row, int32_t *column, double *amount, int32_t *count,
+    double *price, double *objective);
+int32_t nsx_transport_lazy_f32(nsx_network *net, int32_t rows, int32_t columns,
+    nsx_cost_callback callback, void *context, const float *supply, const float *demand,
+    int32_t index_base, int32_t room, int32_t *row, int32_t *column, double *amount, int32_t *count,
+    double *price, double *objective);
+int32_t nsx_transport_lazy_f64(nsx_network *net, int32_t rows, int32_t columns,
+    nsx_cost_callback callback, void *context, const double *supply, const double *demand,
+    int32_t index_base, int32_t room, int32_t *row, int32_t *column, double *amount, int32_t *count,
+    double *price, double *objective);
+
+/**
+ * Judges a plan of `pairs` entries and its prices on every pair, with code that shares nothing with
+ * the solver. Returns NSX_OK if it is feasible and optimal, or else an NSX_VERDICT_ status whose
+ * reason is the last error.
+ */
+int32_t nsx_verify_transport_points_i32(const nsx_network *net, int32_t rows, int32_t columns,
+    int32_t dimension, const int32_t *x, const int32_t *y, const int32_t *supply,
+    const int32_t *demand, int32_t metric, int32_t index_base, int32_t pairs, const int32_t *row,
+    const int32_t *column, const double *amount, const double *price);
+int32_t nsx_verify_transport_points_i64(const nsx_network *net, int32_t rows, int32_t columns,
+    int32_t dimension, const int64_t *x, const int64_t *y, const int64_t *supply,
+    const int64_t *demand, int32_t metric, int32_t index_base, int32_t pairs, const int32_t *row,
+    const int32_t *column, const double *amount, const double *price);
+int32_t nsx_verify_transport_points_f32(const nsx_network *net, int32_t rows, int32_t columns,
+    int32_t dimension, const float *x, const float *y, const float *supply, const float *demand,
+    int32_t metric, int32_t index_base, int32_t pairs, const int32_t *row, const int32_t *column,
+    const double *amount, const double *price);
+int32_t nsx_verify_transport_points_f64(const nsx_network *net, int32_t rows, int32_t columns,
+    int32_t dimension, const double *x, const double *y, const double *supply, const double *demand,
+    int32_t metric, int32_t index_base, int32_t pairs, const int32_t *row, const int32_t *column,
+    const double *amount, const double *price);
+
+/** The same for nsx_transport_lazy. */
+int32_t nsx_verify_transport_lazy_i32(const nsx_network *net, int32_t rows, int32_t columns,
+    nsx_cost_callback callback, void *context, const int32_t *supply, const int32_t *demand,
+    int32_t index_base, int32_t pairs, const int32_t *row, const int32_t *column,
+    const double *amount, const double *price);
+int32_t nsx_verify_transport_lazy_i64(const nsx_network *net, int32_t rows, int32_t columns,
+    nsx_cost_callback callback, void *context, const int64_t *supply, const int64_t *demand,
+    int32_t index_base, int32_t pairs, const int32_t *row, const int32_t *column,
+    const double *amount, const double *price);
+int32_t nsx_verify_transport_lazy_f32(const nsx_network *net, int32_t rows, int32_t columns,
+    nsx_cost_callback callback, void *context, const float *supply, const float *demand,
+    int32_t index_base, int32_t pairs, const int32_t *row, const int32_t *column,
+    const double *amount, const double *price);
+int32_t nsx_verify_transport_lazy_f64(const nsx_network *net, int32_t rows, int32_t columns,
+    nsx_cost_callback callback, void *context, const double *supply, const double *demand,
+    int32_t index_base, int32_t pairs, const int32_t *row, const int32_t *column,
+    const double *amount, const double *price);
+
+/* =================================================================================================
  * SHORTEST PATHS, AND THE ROUTES OF A FLOW
  */
 

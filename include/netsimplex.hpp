@@ -200,6 +200,9 @@ public:
     T *data() const noexcept { return data_; }
     std::size_t size() const noexcept { return size_; }
     bool is_given() const noexcept { return given_; }
+    T &operator[](std::size_t at) const noexcept { return data_[at]; }
+    T *begin() const noexcept { return data_; }
+    T *end() const noexcept { return data_ + size_; }
 
 private:
     T *data_ = nullptr;

@@ -12,8 +12,9 @@ BENCH_HEADERS := $(wildcard bench/native/*.hpp)
 
 .PHONY: bench bench-programs
 
-bench: bench-programs $(BENCH_LIBRARY) $(BENCH_PYTHON)
-	$(BENCH_PYTHON) -m bench --directory $(BENCH_DIR) --library $(BENCH_LIBRARY) $(BENCH)
+bench: bench-programs $(BENCH_LIBRARY) $(BENCH_PYTHON) $(BUILD)/wheel.stamp
+	$(BENCH_PYTHON) -m bench --directory $(BENCH_DIR) --library $(BENCH_LIBRARY) \
+	    --package $(BUILD)/python-site $(BENCH)
 
 bench-programs: $(addprefix $(BENCH_DIR)/,ours lemon loop-original loop-relinked)
 

@@ -21,6 +21,7 @@ mod number;
 mod options;
 mod outcome;
 mod plan;
+mod points;
 mod problem;
 mod scale;
 mod solver;
@@ -40,6 +41,10 @@ pub use options::{Balance, Method, Options, Pricing, Repair, Sense};
 pub use outcome::{
     ArcStatus, CycleArc, Infeasibility, InfeasibilityKind, Outcome, Progress, Range, Ranges,
     Statistics, Tree,
+};
+pub use points::{
+    CostFiller, LazyProblem, Metric, PointProblem, TransportPlan, Transporter, transport_lazy,
+    transport_points,
 };
 pub use solver::{Network, solve_all};
 pub use verify::{ProofCheck, Verdict, VerdictKind};

@@ -134,6 +134,8 @@ choice! {
 }
 
 pub(crate) const DEFAULT_TOLERANCE: f64 = 1e-12;
+/// A few times the error of seven digits, as a sum of such values has been rounded too.
+pub(crate) const SINGLE_TOLERANCE: f64 = 1e-6;
 
 /// The settings of a network. Read them, change fields, and set them again.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -7,6 +7,7 @@ from . import (
     loops,
     methods,
     numbers,
+    points,
     posed,
     problems,
     ranges,
@@ -43,6 +44,8 @@ SUITES = {
         problems.ASSIGNMENT,
         problems.MAX_FLOW,
         numbers.SUITE,
+        points.SUITE,
+        points.GROWTH,
         tenfold.SUITE,
     )
 }

@@ -15,7 +15,7 @@ const LENGTHS: &[(&[&str], &[&str])] = &[
     (&["first", "last", "length"], &["route_room"]),
     (&["pred", "depth", "thread", "cycle"], &["nodes"]),
     (&["source_side"], &["nodes"]),
-    (&["row", "column"], &["pairs"]),
+    (&["row", "column"], &["pairs", "room"]),
     (&["column_of"], &["rows"]),
     (&["count", "routes", "steps", "kind", "present"], &[]),
     (&["node", "number", "source", "sink", "index_base"], &[]),

@@ -30,6 +30,7 @@ from .errors import (
 )
 from .linear import LinearProgram
 from .network import Network, solve_many
+from .points import PlanVerdict, Transporter, TransportPlan, transport_lazy, transport_points
 from .problems import (
     assignment,
     max_flow,
@@ -80,6 +81,7 @@ __all__ = [
     "NumberError",
     "Options",
     "OutOfMemoryError",
+    "PlanVerdict",
     "PrecisionError",
     "Progress",
     "Range",
@@ -91,6 +93,8 @@ __all__ = [
     "Statistics",
     "StoppedError",
     "Transport",
+    "TransportPlan",
+    "Transporter",
     "Tree",
     "UnboundedError",
     "Verdict",
@@ -109,5 +113,7 @@ __all__ = [
     "shortest_paths",
     "solve_many",
     "sparse_assignment",
+    "transport_lazy",
+    "transport_points",
     "transportation",
 ]

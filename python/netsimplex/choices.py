@@ -37,6 +37,7 @@ Pricing: TypeAlias = Literal[
 Repair: TypeAlias = Literal["auto", "paths", "pivots", "cold"]
 InfeasibilityKind: TypeAlias = Literal["imbalance", "excess", "deficit"]
 VerdictKind: TypeAlias = Literal["optimal", "not-optimal", "infeasible", "unproven"]
+Metric: TypeAlias = Literal["sqeuclidean", "euclidean", "manhattan"]
 Format: TypeAlias = Literal["auto", "dimacs", "csv", "node-csv", "json", "mps", "dot", "net"]
 
 _Name = TypeVar("_Name", bound=str)
@@ -68,4 +69,5 @@ PRICINGS = _Family[Pricing]("pricing rule", "NSX_PRICING_", Pricing)
 REPAIRS = _Family[Repair]("repair route", "NSX_REPAIR_", Repair)
 INFEASIBILITIES = _Family[InfeasibilityKind]("proof", "NSX_INFEASIBILITY_", InfeasibilityKind)
 VERDICTS = _Family[VerdictKind]("verdict", "NSX_VERDICT_", VerdictKind)
+METRICS = _Family[Metric]("metric", "NSX_METRIC_", Metric)
 FORMATS = _Family[Format]("format", "NSX_FORMAT_", Format)

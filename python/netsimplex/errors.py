@@ -56,4 +56,4 @@ class NegativeCycleError(UnboundedError):
 
 
 class StoppedError(Error):
-    """A call that returns an optimum reached a limit first. Calling it again resumes."""
+    """A call that returns an optimum reached a limit first. On a network, calling it again resumes."""

@@ -26,6 +26,7 @@ def defined(prefix):
         ("PRICING_", choices.PRICINGS),
         ("REPAIR_", choices.REPAIRS),
         ("INFEASIBILITY_", choices.INFEASIBILITIES),
+        ("METRIC_", choices.METRICS),
         ("FORMAT_", choices.FORMATS),
     ],
 )

@@ -4,14 +4,16 @@ import re
 import runpy
 from pathlib import Path
 
+import pytest
 from distributed import Client
 
 ROOT = Path(__file__).parents[2]
 
 
-def test_the_manuals_programs_run_in_order(tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", ["python", "points"])
+def test_the_manuals_programs_run_in_order(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    manual = (ROOT / "docs/python.md").read_text()
+    manual = (ROOT / f"docs/{page}.md").read_text()
     programs = re.findall(r"(?ms)^```python$(.*?)^```$", manual)
     assert programs and all("assert " in program for program in programs)
     Path("manual.py").write_text("".join(programs))

@@ -10,6 +10,7 @@ use libc::{c_char, c_void};
 
 use super::data::{NSX_OBJECTIVE, nsx_get, nsx_set};
 use super::handle::{destroy, nsx_network};
+use super::points;
 use super::solve::{nsx_set_progress_callback, nsx_solve};
 use super::status::{self, NSX_OK};
 use crate::error::Result;
@@ -22,7 +23,7 @@ mod subroutines {
 
     use libc::c_void;
 
-    use super::{nsx_watcher, pad, trimmed};
+    use super::{nsx_filler, nsx_watcher, pad, trimmed};
     use crate::ffi::guard::guard;
     use crate::ffi::integer8::{narrow, narrow_all, unwritten, widen_written};
     use crate::ffi::*;
@@ -98,6 +99,89 @@ unsafe fn nsx_solve_watched(net: *mut nsx_network, mut watcher: nsx_watcher) -> 
         }
     }
     status
+}
+
+/// `SUBROUTINE FILL(NROWS, IROW, NCOLS, ICOL, COST, CANCEL)`, with `CANCEL` as for a watcher.
+type nsx_filler =
+    unsafe extern "C" fn(&mut i32, *const i32, &mut i32, *const i32, *mut f64, &mut i64);
+
+unsafe extern "C" fn relay_costs(
+    filler: *mut c_void,
+    mut rows: i32,
+    row: *const i32,
+    mut columns: i32,
+    column: *const i32,
+    cost: *mut f64,
+) -> i32 {
+    let mut cancel = 0;
+    (*filler.cast::<nsx_filler>())(&mut rows, row, &mut columns, column, cost, &mut cancel);
+    (cancel != 0).into()
+}
+
+unsafe fn nsx_transport_lazy<T: Value>(
+    net: *mut nsx_network,
+    rows: i32,
+    columns: i32,
+    mut filler: nsx_filler,
+    supply: *const T,
+    demand: *const T,
+    room: i32,
+    row: *mut i32,
+    column: *mut i32,
+    amount: *mut f64,
+    count: *mut i32,
+    price: *mut f64,
+    objective: *mut f64,
+) -> i32 {
+    let context = (&raw mut filler).cast();
+    points::nsx_transport_lazy(
+        net,
+        rows,
+        columns,
+        Some(relay_costs),
+        context,
+        supply,
+        demand,
+        1,
+        room,
+        row,
+        column,
+        amount,
+        count,
+        price,
+        objective,
+    )
+}
+
+unsafe fn nsx_verify_transport_lazy<T: Value>(
+    net: *const nsx_network,
+    rows: i32,
+    columns: i32,
+    mut filler: nsx_filler,
+    supply: *const T,
+    demand: *const T,
+    pairs: i32,
+    row: *const i32,
+    column: *const i32,
+    amount: *const f64,
+    price: *const f64,
+) -> i32 {
+    let context = (&raw mut filler).cast();
+    points::nsx_verify_transport_lazy(
+        net,
+        rows,
+        columns,
+        Some(relay_costs),
+        context,
+        supply,
+        demand,
+        1,
+        pairs,
+        row,
+        column,
+        amount,
+        price,
+    )
 }
 
 unsafe fn nsx_last_error(room: usize, text: *mut c_char, _size: *mut usize) -> i32 {

@@ -12,6 +12,7 @@ use super::pointers::{Slot, check_address};
 use super::status::{NSX_ERROR_BUSY, NSX_ERROR_INTERNAL, NSX_ERROR_POISONED, NSX_OK};
 use crate::error::{Error, Result};
 use crate::formats::{Legend, Problem};
+use crate::points::Transporter;
 use crate::solver::Network;
 
 /// A progress callback and its context.
@@ -27,8 +28,9 @@ pub struct nsx_network {
     state: AtomicI32,
     pub(super) callback: Cell<Callback>,
     pub(super) network: UnsafeCell<Network>,
-    /// Whoever holds the network holds this too.
+    /// Whoever holds the network holds these too.
     legend: UnsafeCell<Legend>,
+    pub(super) transporter: UnsafeCell<Transporter>,
 }
 
 // The header lets calls that only read share a network, and lets networks move between threads.
@@ -150,6 +152,7 @@ fn into_handle(made: impl Into<Problem>) -> Result<*mut nsx_network> {
         callback: Cell::new((None, std::ptr::null_mut())),
         network: UnsafeCell::new(network),
         legend: UnsafeCell::new(legend),
+        transporter: UnsafeCell::default(),
     };
     // SAFETY: `net` has just been allocated for this type.
     unsafe { net.write(handle) };

@@ -31,6 +31,7 @@ mod files;
 mod lp;
 mod names;
 mod options;
+mod points;
 mod problems;
 mod proofs;
 mod ranges;
@@ -41,7 +42,7 @@ mod statistics;
 mod status;
 mod warm;
 
-use libc::c_char;
+use libc::{c_char, c_void};
 
 pub use create::*;
 pub use data::*;
@@ -50,6 +51,7 @@ pub use handle::nsx_network;
 pub use lp::*;
 pub use names::*;
 pub use options::*;
+pub use points::*;
 pub use problems::*;
 pub use proofs::*;
 pub use snapshot::*;

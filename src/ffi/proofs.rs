@@ -9,7 +9,7 @@ use super::status::{
     NSX_OK, NSX_VERDICT_INFEASIBLE, NSX_VERDICT_NOT_OPTIMAL, NSX_VERDICT_UNPROVEN,
 };
 use crate::number::Value;
-use crate::verify::VerdictKind;
+use crate::verify::{Verdict, VerdictKind};
 
 /// The supplies sum to the amount, which the balance mode forbids. There is no node set.
 pub const NSX_INFEASIBILITY_IMBALANCE: i32 = 0;
@@ -93,13 +93,18 @@ pub(super) unsafe fn nsx_verify<T: Value>(
         if cost.is_wanted() {
             cost.write(fitted(verdict.cost, "the cost")?);
         }
-        let status = match verdict.kind {
-            VerdictKind::Optimal => return Ok(NSX_OK),
-            VerdictKind::NotOptimal => NSX_VERDICT_NOT_OPTIMAL,
-            VerdictKind::Infeasible => NSX_VERDICT_INFEASIBLE,
-        };
-        Ok(report(status, format_args!("{verdict}")))
+        Ok(verdict_status(&verdict))
     })
+}
+
+/// The reason for any other than `NSX_OK` becomes the last error.
+pub(super) fn verdict_status(verdict: &Verdict) -> i32 {
+    let status = match verdict.kind {
+        VerdictKind::Optimal => return NSX_OK,
+        VerdictKind::NotOptimal => NSX_VERDICT_NOT_OPTIMAL,
+        VerdictKind::Infeasible => NSX_VERDICT_INFEASIBLE,
+    };
+    report(status, format_args!("{verdict}"))
 }
 
 /// Checks the proof that the last solve left, be it optimal, infeasible or unbounded. Returns

@@ -51,6 +51,7 @@ pub use legend::Legend;
 pub use linear::{NamedProgram, read_linear_program, read_linear_program_from};
 pub use options::{ColumnRole, DecimalMark, Format, MatrixKind, ReadOptions, WriteOptions};
 pub use solution::Solution;
+pub use table::points::PointTable;
 pub(crate) use write::Shortfall;
 pub use write::{explain, write_problem, write_solution};
 
@@ -159,6 +160,23 @@ impl ReadOptions<'_> {
                 "{file}: expected a table of arcs to go with the table of nodes"
             ),
         }
+    }
+
+    /// Reads a table with a row for each point. In `columns`, a supply or a demand is the weight,
+    /// a node is the name, and any other role leaves its column out.
+    pub fn read_points(&self, path: impl AsRef<Path>) -> Result<PointTable> {
+        with_file(path.as_ref(), |file, name| {
+            self.read_points_from(file, name)
+        })
+    }
+
+    /// As [`read_points`](Self::read_points), from a stream that messages call `name`.
+    pub fn read_points_from(&self, mut input: impl Read, name: &str) -> Result<PointTable> {
+        let warnings = Warnings::default();
+        let lines = Lines::new(&mut input, name, self.encoding, &warnings)?;
+        let mut table = table::points::read(lines, self)?;
+        table.legend.warnings = warnings.take();
+        Ok(table)
     }
 
     /// Reads a solution of `network`: DIMACS lines, JSON, or a table with a flow column.

@@ -10,6 +10,7 @@ mod experience;
 mod facts;
 mod family;
 mod log;
+pub(crate) mod points;
 mod reserve;
 mod rivals;
 mod step;

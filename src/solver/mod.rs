@@ -47,7 +47,7 @@ pub struct Network {
     seed: Option<Seed>,
     /// Of the last solve; edits since then are in the model.
     outcome: Option<Outcome>,
-    statistics: Statistics,
+    pub(crate) statistics: Statistics,
     history: History,
     records: Records,
 }

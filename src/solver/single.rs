@@ -3,10 +3,8 @@
 use super::Network;
 use crate::network::Field;
 use crate::number::Value;
-use crate::options::DEFAULT_TOLERANCE;
+use crate::options::{DEFAULT_TOLERANCE, SINGLE_TOLERANCE};
 
-/// A few times the error of seven digits, as a sum of such values has been rounded too.
-const SINGLE_TOLERANCE: f64 = 1e-6;
 /// Single precision holds every whole number below this.
 const EXACT_WHOLES: f64 = (1 << 24) as f64;
 

@@ -10,16 +10,17 @@ fn read(path: &str) -> String {
     fs::read_to_string(Path::new(ROOT).join(path)).expect(path)
 }
 
+fn cpp_headers() -> String {
+    read("include/netsimplex.hpp") + &read("include/netsimplex/points.hpp")
+}
+
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_')
 }
 
 #[test]
 fn the_wrappers_reach_every_call() {
-    let (cpp, fortran) = (
-        read("include/netsimplex.hpp"),
-        read("include/netsimplex.f90"),
-    );
+    let (cpp, fortran) = (cpp_headers(), read("include/netsimplex.f90"));
     let declarations = HEADER
         .lines()
         .filter(|line| !line.starts_with([' ', '/', '#', 't']));
@@ -44,7 +45,7 @@ fn the_wrappers_reach_every_call() {
 
 #[test]
 fn the_cpp_wrapper_has_every_choice() {
-    let cpp = read("include/netsimplex.hpp");
+    let cpp = cpp_headers();
     let constants = HEADER
         .lines()
         .filter_map(|line| words(line.strip_prefix("#define ")?).next());

@@ -87,6 +87,37 @@ fn creating_cloning_and_loading_survive() {
     }
 }
 
+#[test]
+fn transport_between_points_survives() {
+    let places = Vec::from_iter((0..280).map(|at| f64::from(at * at % 97)));
+    let (x, y) = (places.as_ptr(), places[140..].as_ptr());
+    for (count, dimension) in [(70, 2), (20, 1), (4, 35)] {
+        let transport = |net| unsafe {
+            let (none, nothing) = (null_mut(), null_mut());
+            nsx_transport_points_f64(
+                net,
+                count,
+                count,
+                dimension,
+                x,
+                y,
+                null(),
+                null(),
+                0,
+                0,
+                0,
+                none,
+                none,
+                nothing,
+                none,
+                nothing,
+                nothing,
+            )
+        };
+        assert!(survives(solved, transport) > 0);
+    }
+}
+
 type Call = fn(*mut nsx_network) -> i32;
 
 const EDITS: &[Call] = unsafe {

@@ -5,6 +5,7 @@ mod encodings;
 mod grids;
 mod linear;
 mod peers;
+mod points;
 mod programs_as_networks;
 mod relax;
 mod round_trips;

@@ -5,6 +5,7 @@ mod decomposition;
 mod graph;
 mod linear_programs;
 mod max_flow;
+mod points;
 #[path = "../solver/promise.rs"]
 mod promise;
 #[path = "../solver/random.rs"]

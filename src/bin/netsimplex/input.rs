@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 use netsimplex::formats::{ColumnRole, DecimalMark, MatrixKind, Problem, ReadOptions, Solution};
-use netsimplex::{Balance, Network, Sense};
+use netsimplex::{Balance, Network, Options, Sense};
 
 use crate::choice;
 use crate::status::{Failure, warn};
@@ -17,17 +17,32 @@ pub fn is_standard_stream(path: &Path) -> bool {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Reading tables")]
-pub struct Reading {
-    /// The table of nodes and supplies that goes with a table of arcs
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub nodes: Option<PathBuf>,
+pub struct Spelling {
     /// The code page of files that are neither UTF-8 nor UTF-16, such as windows-1252
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
     /// The decimal mark, where numbers such as 1,234 read both ways
     #[arg(long, value_name = "MARK", value_parser = choice(DecimalMark::ALL, DecimalMark::name))]
     decimal: Option<DecimalMark>,
+}
+
+impl Spelling {
+    pub fn options(&self) -> ReadOptions<'_> {
+        let mut options = ReadOptions::default();
+        options.encoding = self.encoding.as_deref();
+        options.decimal_mark = self.decimal;
+        options
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading tables")]
+pub struct Reading {
+    /// The table of nodes and supplies that goes with a table of arcs
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub nodes: Option<PathBuf>,
+    #[command(flatten)]
+    spelling: Spelling,
     /// What a column holds: start, end, cost, lower, capacity, node, supply, demand, flow or ignore
     #[arg(long, value_name = "ROLE=HEADING", value_parser = column)]
     column: Vec<(ColumnRole, String)>,
@@ -53,10 +68,8 @@ impl Reading {
             .iter()
             .map(|(role, heading)| (*role, heading.as_str()))
             .collect();
-        let mut options = ReadOptions::default();
+        let mut options = self.spelling.options();
         options.nodes = self.nodes.as_deref();
-        options.encoding = self.encoding.as_deref();
-        options.decimal_mark = self.decimal;
         options.columns = &columns;
         options.matrix = self.matrix;
         Ok(read(&options)?)
@@ -108,11 +121,15 @@ impl Goal {
     /// What the flags leave out stays as the file has it.
     pub fn apply(&self, network: &mut Network) -> Result<(), Failure> {
         let mut options = network.options();
+        self.apply_to(&mut options);
+        Ok(network.set_options(options)?)
+    }
+
+    pub fn apply_to(&self, options: &mut Options) {
         options.balance = self.balance.unwrap_or(options.balance);
         options.tolerance = self.tolerance.unwrap_or(options.tolerance);
         if self.maximize {
             options.sense = Sense::Maximize;
         }
-        Ok(network.set_options(options)?)
     }
 }

@@ -17,7 +17,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 use netsimplex::formats::MatrixKind;
 
-use problems::{decompose, linear, matrix, max_flow, paths};
+use problems::{decompose, linear, matrix, max_flow, paths, points};
 use status::{Failure, Status};
 
 /// An exact minimum-cost-flow solver
@@ -45,6 +45,8 @@ enum Command {
     /// Ship from the rows to the columns of a grid of costs, supplies and demands
     #[command(mut_args = matrix::adapt_help)]
     Transport(solve::Solve),
+    /// Ship between two tables of points, at the cost of their distances
+    TransportPoints(points::Points),
     /// Find a maximum flow and its minimum cut
     MaxFlow(max_flow::MaximumFlow),
     /// Find shortest paths, or a cycle of negative length
@@ -83,6 +85,7 @@ fn run(command: Command) -> Result<Status, Failure> {
         Command::Convert(convert) => convert.run(),
         Command::Assign(assign) => assign.run(),
         Command::Transport(solve) => solve.on_grid(MatrixKind::Transportation).run(),
+        Command::TransportPoints(points) => points.run(),
         Command::MaxFlow(flow) => flow.run(),
         Command::ShortestPaths(paths) => paths.run(),
         Command::Decompose(decompose) => decompose.run(),

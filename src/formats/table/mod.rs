@@ -7,6 +7,7 @@ mod headings;
 mod margins;
 pub(super) mod matrix;
 pub(super) mod network;
+pub(super) mod points;
 mod row;
 mod sheet;
 mod spelling;

@@ -5,6 +5,7 @@ pub mod linear;
 pub mod matrix;
 pub mod max_flow;
 pub mod paths;
+pub mod points;
 mod report;
 
 use netsimplex::formats::Problem;

@@ -1,0 +1,308 @@
+//! A table with a row for each point: its coordinates, and perhaps a name and a weight.
+
+use super::figures::{Figures, is_number};
+use super::headings::Key;
+use super::margins::{is_identifier, is_label, is_total};
+use super::row::Row;
+use super::sheet::{Sheet, commonest_delimiter, first_lines};
+use crate::error::{Result, fail, format};
+use crate::formats::lines::{Lines, Place, Shown};
+use crate::formats::warnings::warning;
+use crate::formats::{ColumnRole as Role, Legend, ReadOptions};
+use crate::memory::{Grow, collected};
+use crate::number::Number;
+
+const WEIGHTS: &str = "weight weights mass supply demand";
+const NAMES: &str = "name names label point node site city";
+const AXES: &str =
+    "x y z t r g b red green blue lat latitude lon lng long longitude easting northing";
+
+/// What a table of points holds.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct PointTable {
+    /// The coordinates of one point after the other.
+    pub coordinates: Vec<f64>,
+    /// The coordinates that each point has.
+    pub dimension: usize,
+    /// The weights, if the table has a column for them.
+    pub weights: Option<Vec<f64>>,
+    /// The headings of the coordinates, if the table has headings.
+    pub axes: Vec<String>,
+    /// All its headings.
+    pub headings: Vec<String>,
+    /// The names of the points, which count from 1, and the warnings.
+    pub legend: Legend,
+}
+
+#[derive(Default)]
+struct Columns {
+    name: Option<usize>,
+    weight: Option<usize>,
+    coordinates: Vec<usize>,
+}
+
+/// In a grid an x forbids a cell, but here it is a heading.
+fn is_word(cell: &[u8]) -> bool {
+    is_label(cell) || cell.eq_ignore_ascii_case(b"x")
+}
+
+fn is_axis(heading: &[u8]) -> bool {
+    let is_numbered = Key::of(heading)
+        .bytes()
+        .last()
+        .is_some_and(u8::is_ascii_digit);
+    is_numbered || Key::of(heading).is_among(AXES)
+}
+
+fn names_points(heading: &[u8]) -> bool {
+    Key::of(heading).is_among(NAMES) || Key::of(heading).is_index() || is_identifier(heading)
+}
+
+fn counts_from(first: usize, cells: impl Iterator<Item = impl AsRef<[u8]>>) -> bool {
+    let number = |cell: &[u8]| str::from_utf8(cell).ok()?.parse().ok();
+    (cells.zip(first..)).all(|(cell, count)| number(cell.as_ref()) == Some(count))
+}
+
+/// A word among numbers is a faulty coordinate, unless it is the point's name.
+fn has_headings(first: Row<'_>) -> bool {
+    let (corner, rest) = (first.cell(0), first.cells().take(first.width()).skip(1));
+    let is_numbered = [0, 1].iter().any(|&from| counts_from(from, rest.clone()));
+    match first.width() {
+        1 => is_word(corner),
+        _ if is_number(corner) => false,
+        _ => {
+            rest.clone().any(is_word) && !rest.clone().any(is_number)
+                || names_points(corner) && is_numbered
+        }
+    }
+}
+
+impl Columns {
+    fn by_headings(sheet: &Sheet<'_>, width: usize, options: &ReadOptions<'_>) -> Result<Self> {
+        let (top, mut columns) = (sheet.row(0), Self::default());
+        let chosen = |column: usize| {
+            let is_it =
+                |choice: &&(Role, &str)| top.cell(column).eq_ignore_ascii_case(choice.1.as_bytes());
+            options.columns.iter().find(is_it).map(|choice| choice.0)
+        };
+        let is_chosen = |roles: &[Role]| {
+            (0..width)
+                .filter_map(chosen)
+                .any(|role| roles.contains(&role))
+        };
+        let (has_name, has_weight) = (
+            is_chosen(&[Role::Node]),
+            is_chosen(&[Role::Supply, Role::Demand]),
+        );
+        for column in 0..width {
+            let heading = top.cell(column);
+            let (slot, what) = match chosen(column) {
+                Some(Role::Node) => (&mut columns.name, "names"),
+                Some(Role::Supply | Role::Demand) => (&mut columns.weight, "weights"),
+                Some(_) => continue,
+                None if heading.is_empty() && column > 0 => fail!(
+                    Format,
+                    "{}: expected a heading in column {}",
+                    top.place,
+                    column + 1
+                ),
+                None if !has_weight && Key::of(heading).is_among(WEIGHTS) => {
+                    (&mut columns.weight, "weights")
+                }
+                None if names_points(heading) && has_name => continue,
+                None if names_points(heading) => (&mut columns.name, "names"),
+                None => {
+                    columns.coordinates.try_push(column)?;
+                    continue;
+                }
+            };
+            // A numbering gives way to the names beside it.
+            if let Some(other) = slot
+                .replace(column)
+                .filter(|&other| !Key::of(top.cell(other)).is_index())
+            {
+                let (one, other) = (Shown(top.cell(other)), Shown(heading));
+                fail!(
+                    Format,
+                    "{}: both {one} and {other} could hold the {what}; choose with --name, --weight or --ignore",
+                    top.place
+                );
+            }
+        }
+        columns.warn_of_odd_headings(sheet, has_weight)?;
+        Ok(columns)
+    }
+
+    fn warn_of_odd_headings(&self, sheet: &Sheet<'_>, is_weight_chosen: bool) -> Result<()> {
+        let top = sheet.row(0);
+        let (place, headings) = (
+            top.place,
+            self.coordinates.iter().map(|&column| top.cell(column)),
+        );
+        let has_axes = headings.clone().any(is_axis);
+        for heading in headings.filter(|heading| has_axes && !is_axis(heading) || is_total(heading))
+        {
+            warning!(
+                sheet.warnings,
+                "{place}: took {} for a coordinate; --weight or --ignore says otherwise",
+                Shown(heading)
+            );
+        }
+        if let Some(column) = self.weight.filter(|_| !has_axes && !is_weight_chosen) {
+            warning!(
+                sheet.warnings,
+                "{place}: took {} for the weights; rename it if it is a coordinate",
+                Shown(top.cell(column))
+            );
+        }
+        Ok(())
+    }
+
+    fn by_position(sheet: &Sheet<'_>, width: usize) -> Result<Self> {
+        let (top, left) = (
+            sheet.row(0),
+            sheet.rows(0..sheet.len()).map(|row| row.cell(0)),
+        );
+        let has_names = width > 1 && left.clone().all(is_word);
+        let has_fractions = || sheet.mentions(&["."]);
+        let is_row_numbering = counts_from(0, top.cells()) && (width > 2 || has_fractions());
+        let is_column_numbering = width > 1
+            && sheet.len() > 2
+            && [0, 1].iter().any(|&from| counts_from(from, left.clone()));
+        for (line, _) in [("row", is_row_numbering), ("column", is_column_numbering)]
+            .into_iter()
+            .filter(|line| line.1)
+        {
+            warning!(
+                sheet.warnings,
+                "{}: took the first {line} for coordinates, though it looks like a numbering; headings settle it",
+                top.place
+            );
+        }
+        Ok(Self {
+            name: has_names.then_some(0),
+            weight: None,
+            coordinates: collected(usize::from(has_names)..width)?,
+        })
+    }
+}
+
+/// Whether a comment at the top speaks of weights or numbers. NumPy writes headings as one.
+fn commented_headings(head: &[u8]) -> bool {
+    let comments = first_lines(head).map_while(|line| line.trim_ascii().strip_prefix(b"#"));
+    let mut words = comments.flat_map(|line| line.split(|byte| !byte.is_ascii_alphanumeric()));
+    words.any(|word| Key::of(word).is_among(WEIGHTS) || Key::of(word).is_among("id index"))
+}
+
+pub(in crate::formats) fn read(lines: Lines<'_>, options: &ReadOptions<'_>) -> Result<PointTable> {
+    let (delimiter, may_hide_headings) = (
+        commonest_delimiter(lines.head()),
+        commented_headings(lines.head()),
+    );
+    let mut sheet = Sheet::read(lines, delimiter)?;
+    let is_headed = sheet.len() > 0 && has_headings(sheet.row(0));
+    let (top, start) = (
+        usize::from(is_headed),
+        Place {
+            file: sheet.file,
+            line: 1,
+        },
+    );
+    sheet.drop_commented(top, true)?;
+    if sheet.len() == top {
+        fail!(Format, "{start}: expected rows of coordinates, found none");
+    }
+    if may_hide_headings && !is_headed {
+        warning!(
+            sheet.warnings,
+            "{start}: took every column for a coordinate; if the comment holds the headings, remove its #"
+        );
+    }
+    let width = sheet.row(0).width();
+    let columns = match is_headed {
+        true => Columns::by_headings(&sheet, width, options)?,
+        false => Columns::by_position(&sheet, width)?,
+    };
+    if columns.coordinates.is_empty() {
+        fail!(
+            Format,
+            "{}: expected a column of coordinates",
+            sheet.row(0).place
+        );
+    }
+    let mut table = read_rows(&sheet, top, width, &columns, options)?;
+    for column in (0..width).filter(|_| is_headed) {
+        let heading = sheet.row(0).text(column)?.trim_start_matches(['#', ' ']);
+        table
+            .headings
+            .try_push(format(format_args!("{heading}"))?)?;
+        if columns.coordinates.binary_search(&column).is_ok() {
+            table.axes.try_push(format(format_args!("{heading}"))?)?;
+        }
+    }
+    Ok(table)
+}
+
+fn read_rows(
+    sheet: &Sheet<'_>,
+    top: usize,
+    width: usize,
+    columns: &Columns,
+    options: &ReadOptions<'_>,
+) -> Result<PointTable> {
+    let (rows, numeric) = (
+        sheet.rows(top..sheet.len()),
+        columns.coordinates.iter().chain(&columns.weight),
+    );
+    let cells = rows
+        .clone()
+        .flat_map(|row| numeric.clone().map(move |&column| (row, column)));
+    let figures = Figures::decide(sheet, cells, options.decimal_mark)?;
+    let mut table = PointTable {
+        dimension: columns.coordinates.len(),
+        weights: columns.weight.map(|_| Vec::new()),
+        ..PointTable::default()
+    };
+    for (row, point) in rows.zip(1..) {
+        let place = row.place;
+        if row.width() > width || row.len() < width {
+            fail!(
+                Format,
+                "{place}: expected {width} cells, as in the first row, found {}",
+                row.width()
+            );
+        }
+        if let Some(column) = columns.name {
+            let name = row.name(column)?;
+            if is_total(name.as_bytes()) {
+                fail!(
+                    Format,
+                    "{place}: {name:?} looks like totals, and not like a point; delete or rename it"
+                );
+            }
+            if name.is_empty() || table.legend.node_named(name).is_some() {
+                fail!(
+                    Format,
+                    "{place}: expected a name of its own for each point, found {name:?}; --ignore leaves a column out"
+                );
+            }
+            table.legend.set_name(point, name)?;
+        }
+        for &column in &columns.coordinates {
+            table
+                .coordinates
+                .try_push(figures.finite(row, column, "a coordinate")?.to_f64())?;
+        }
+        if let Some((weights, column)) = table.weights.as_mut().zip(columns.weight) {
+            match figures.finite(row, column, "a weight")? {
+                weight if weight < Number::ZERO => fail!(
+                    Format,
+                    "{place}: expected a weight of 0 or more, found {weight}"
+                ),
+                weight => weights.try_push(weight.to_f64())?,
+            }
+        }
+    }
+    Ok(table)
+}

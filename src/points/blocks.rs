@@ -1,0 +1,148 @@
+//! Any costs: coarse copies by samples, and pairs by a look at all, a block at a time.
+
+use super::ground::{Ground, Pair, Query, Shortlists};
+use super::pacer::{Going, Pacer};
+use crate::error::Result;
+use crate::memory::{Grow, collected, filled, mapped};
+
+/// The rows and columns of a block, whose costs fit the second cache.
+pub(super) const BLOCK: [usize; 2] = [128, 512];
+const LANES: usize = 8;
+
+pub(super) trait Source {
+    /// Fills `block`, row after row, with the costs or with bounds a little below them.
+    fn fill(&mut self, rows: &[u32], columns: &[u32], block: &mut [f64]) -> Going<()>;
+
+    fn fill_exactly(&mut self, row: u32, columns: &[u32], costs: &mut [f64]) -> Going<()> {
+        self.fill(&[row], columns, costs)
+    }
+
+    /// The cost of a pair, given what `fill` wrote for it.
+    fn cost(&self, row: u32, column: u32, bound: f64) -> f64;
+
+    /// The work of filling in this many costs.
+    fn work(&self, costs: usize) -> usize;
+}
+
+pub(super) struct Blocks<S> {
+    source: S,
+    /// The points of each cloud, by the source's numbers.
+    clouds: Vec<Vec<u32>>,
+}
+
+impl<S: Source> Blocks<S> {
+    pub fn new(source: S, given: impl IntoIterator<Item = Vec<u32>>) -> Result<Self> {
+        let mut clouds = Vec::new();
+        given
+            .into_iter()
+            .try_for_each(|cloud| clouds.try_push(cloud))?;
+        Ok(Self { source, clouds })
+    }
+}
+
+/// A number that seems random.
+fn mixed(number: usize) -> u64 {
+    let bits = (number as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (bits ^ bits >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93) >> 8
+}
+
+impl<S: Source> Ground for Blocks<S> {
+    /// One of each four neighbours stands for all, with a chance in proportion to its amount.
+    fn coarsen(&mut self, cloud: usize, amounts: &[i64]) -> Result<(usize, Vec<u32>)> {
+        let groups = self.clouds[cloud]
+            .chunks(4)
+            .zip(amounts.chunks(4))
+            .enumerate();
+        let chosen = mapped(groups.map(|(group, (points, amounts))| {
+            let mut lot = (mixed(group) % amounts.iter().sum::<i64>().max(1) as u64) as i64;
+            let wins = |amount: &i64| {
+                lot -= amount;
+                lot < 0
+            };
+            points[amounts.iter().position(wins).unwrap_or(0)]
+        }))?;
+        self.clouds.try_push(chosen)?;
+        let firsts =
+            (0..=amounts.len().div_ceil(4)).map(|group| (4 * group).min(amounts.len()) as u32);
+        Ok((self.clouds.len() - 1, collected(firsts)?))
+    }
+
+    fn measure(&mut self, clouds: [usize; 2], pairs: &mut [Pair]) -> Going<()> {
+        for pairs in pairs.chunk_by_mut(|a, b| a.ends[0] == b.ends[0]) {
+            let row = self.clouds[clouds[0]][pairs[0].ends[0] as usize];
+            let columns = mapped(
+                pairs
+                    .iter()
+                    .map(|pair| self.clouds[clouds[1]][pair.ends[1] as usize]),
+            )?;
+            let mut costs = filled(columns.len(), 0.0)?;
+            self.source.fill_exactly(row, &columns, &mut costs)?;
+            pairs
+                .iter_mut()
+                .zip(costs)
+                .for_each(|(pair, cost)| pair.cost = cost);
+        }
+        Ok(())
+    }
+
+    fn search(&mut self, query: Query, pacer: &mut Pacer) -> Going<Vec<Pair>> {
+        let [rows, columns] = query.clouds.map(|cloud| &self.clouds[cloud]);
+        let mut lists = [
+            Shortlists::new(rows.len(), query.counts[0], query.limit)?,
+            Shortlists::new(columns.len(), query.counts[1], query.limit)?,
+        ];
+        let mut block = filled(BLOCK[0].min(rows.len()) * BLOCK[1].min(columns.len()), 0.0)?;
+        for (left, across) in (0..).step_by(BLOCK[1]).zip(columns.chunks(BLOCK[1])) {
+            let prices = &query.prices[1][left..][..across.len()];
+            for (top, down) in (0..).step_by(BLOCK[0]).zip(rows.chunks(BLOCK[0])) {
+                let block = &mut block[..down.len() * across.len()];
+                self.source.fill(down, across, block)?;
+                for (row, bounds) in (top..).zip(block.chunks_exact(across.len())) {
+                    let (price, mut at) = (query.prices[0][row], 0);
+                    while at < bounds.len() {
+                        let bars = (lists[0].bars[row], &lists[1].bars[left + at..]);
+                        at += far_cells(&bounds[at..], &prices[at..], price, bars);
+                        for place in at..bounds.len().min(at + LANES) {
+                            let (column, floor) =
+                                (left + place, bounds[place] - prices[place] - price);
+                            if floor < lists[0].bars[row] || floor < lists[1].bars[column] {
+                                let cost =
+                                    self.source.cost(rows[row], columns[column], bounds[place]);
+                                // Without this, all points would break ties towards the same few.
+                                let chance = (mixed(row << 32 | column) >> 52) as f64;
+                                let slack = cost - prices[place] - price;
+                                let slack = slack
+                                    + (slack.abs() + cost.abs()) * (f64::EPSILON / 4.0) * chance;
+                                lists[0].offer(row, slack, column, cost);
+                                lists[1].offer(column, slack, row, cost);
+                            }
+                        }
+                        at += LANES;
+                    }
+                }
+                pacer.add(self.source.work(block.len()))?;
+            }
+        }
+        let mut pairs = Vec::new();
+        for (side, lists) in lists.iter_mut().enumerate() {
+            (0..lists.bars.len())
+                .try_for_each(|point| lists.drain(point, side, point, &mut pairs))?;
+        }
+        Ok(pairs)
+    }
+}
+
+/// How many of the first cells, in whole runs, get on no list.
+#[inline(never)]
+fn far_cells(bounds: &[f64], prices: &[f64], price: f64, (bar, bars): (f64, &[f64])) -> usize {
+    let runs = (bounds.as_chunks::<LANES>().0.iter())
+        .zip(prices.as_chunks::<LANES>().0)
+        .zip(bars.as_chunks::<LANES>().0);
+    let far = runs.take_while(|((bounds, prices), bars)| {
+        (0..LANES).fold(true, |is_far, at| {
+            is_far
+                & (bounds[at] - prices[at] - price >= if bars[at] > bar { bars[at] } else { bar })
+        })
+    });
+    LANES * far.count()
+}

@@ -1,0 +1,99 @@
+//! What the solve asks of the costs: coarse copies of the two sides, and their best pairs.
+
+use super::pacer::{Going, Pacer};
+use crate::error::Result;
+use crate::memory::{Grow, filled};
+
+/// A row and a column, by their places in their clouds.
+#[derive(Clone, Copy)]
+pub(super) struct Pair {
+    pub ends: [u32; 2],
+    pub cost: f64,
+}
+
+impl Pair {
+    /// Its cost less the prices of both of its ends.
+    pub fn slack(&self, [rows, columns]: &[Vec<f64>; 2]) -> f64 {
+        self.cost - columns[self.ends[1] as usize] - rows[self.ends[0] as usize]
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Query<'a> {
+    /// The clouds of the rows and of the columns.
+    pub clouds: [usize; 2],
+    pub prices: [&'a [f64]; 2],
+    /// How many pairs of least slack each row wants, and each column.
+    pub counts: [usize; 2],
+    /// Only pairs with less slack than this.
+    pub limit: f64,
+}
+
+/// Holds clouds of points, by number.
+pub(super) trait Ground {
+    /// Adds a cloud of about a quarter of the points, each of which stands for a run of them. Gives
+    /// its number, and where each run begins and the last ends.
+    fn coarsen(&mut self, cloud: usize, units: &[i64]) -> Result<(usize, Vec<u32>)>;
+
+    /// Fills in the costs of pairs, which ascend.
+    fn measure(&mut self, clouds: [usize; 2], pairs: &mut [Pair]) -> Going<()>;
+
+    /// A pair may be found from both of its ends.
+    fn search(&mut self, query: Query, pacer: &mut Pacer) -> Going<Vec<Pair>>;
+}
+
+/// The few partners of least slack so far, for each of some points.
+pub(super) struct Shortlists {
+    count: usize,
+    limit: f64,
+    /// Slack, partner and cost, by ascending slack.
+    entries: Vec<(f64, u32, f64)>,
+    /// What a slack must be below to get on each list.
+    pub bars: Vec<f64>,
+}
+
+impl Shortlists {
+    pub fn new(points: usize, count: usize, limit: f64) -> Result<Self> {
+        Ok(Self {
+            count,
+            limit,
+            entries: filled(points * count, (limit, 0, 0.0))?,
+            bars: filled(points, if count > 0 { limit } else { f64::NEG_INFINITY })?,
+        })
+    }
+
+    #[inline(always)]
+    pub fn offer(&mut self, point: usize, slack: f64, partner: usize, cost: f64) {
+        if slack < self.bars[point] {
+            let list = &mut self.entries[point * self.count..][..self.count];
+            let mut at = list.len() - 1;
+            while at > 0 && list[at - 1].0 > slack {
+                (list[at], at) = (list[at - 1], at - 1);
+            }
+            list[at] = (slack, partner as u32, cost);
+            self.bars[point] = list[list.len() - 1].0;
+        }
+    }
+
+    /// Empties a list into `pairs`, as that of the point `owner` of this `side`.
+    pub fn drain(
+        &mut self,
+        list: usize,
+        side: usize,
+        owner: usize,
+        pairs: &mut Vec<Pair>,
+    ) -> Result<()> {
+        for entry in &mut self.entries[list * self.count..][..self.count] {
+            if entry.0 < self.limit {
+                let mut ends = [entry.1; 2];
+                ends[side] = owner as u32;
+                pairs.try_push(Pair {
+                    ends,
+                    cost: entry.2,
+                })?;
+                (entry.0, self.bars[list]) = (self.limit, self.limit);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,160 @@
+//! One level: rounds of solving some pairs and searching for those that are missing.
+
+use super::descent::{Descent, Solved};
+use super::grain::{self, Grain, median};
+use super::ground::{Pair, Query};
+use super::pacer::{Ending, Going};
+use super::restricted::{Level, Prices, Restricted};
+use super::sites::Shipment;
+use crate::error::error;
+use crate::memory::{filled, mapped};
+use crate::plan::points::{MOST_NETWORKS, Next, Rounds, Start};
+
+/// A toll beyond any path of the costs that are allowed.
+const PROHIBITIVE_TOLL: f64 = 1e280;
+/// The share of itself by which a price may have been rounded.
+const ROUNDING: f64 = 1.0 / (1u64 << 49) as f64;
+
+fn distinct(mut pairs: Vec<Pair>) -> Vec<Pair> {
+    pairs.sort_unstable_by_key(|pair| u64::from(pair.ends[0]) << 32 | u64::from(pair.ends[1]));
+    pairs.dedup_by_key(|pair| pair.ends);
+    pairs
+}
+
+fn append(pairs: &mut Vec<Pair>, more: &[Pair]) -> Going<()> {
+    pairs.try_reserve(more.len())?;
+    pairs.extend_from_slice(more);
+    Ok(())
+}
+
+impl Descent<'_, '_> {
+    /// Each point's best pairs under these prices of the columns, and the highest prices of the
+    /// rows that those allow.
+    fn first_pairs(
+        &mut self,
+        level: &Level,
+        columns: Vec<f64>,
+        counts: [usize; 2],
+    ) -> Going<(Vec<Pair>, Prices)> {
+        let (mut prices, mut pairs) = ([filled(level.counts()[0], 0.0)?, columns], Vec::new());
+        for counts in [[counts[0], 0], [0, counts[1]]] {
+            let (clouds, limit) = (level.clouds, f64::INFINITY);
+            let query = Query {
+                clouds,
+                prices: [&prices[0], &prices[1]],
+                counts,
+                limit,
+            };
+            let found = self.ground.search(query, self.pacer)?;
+            // Each row's best pair comes first.
+            for pair in found.iter().rev().filter(|_| counts[0] > 0) {
+                prices[0][pair.ends[0] as usize] = pair.cost - prices[1][pair.ends[1] as usize];
+            }
+            append(&mut pairs, &found)?;
+        }
+        Ok((pairs, prices))
+    }
+
+    fn missing_pairs(
+        &mut self,
+        level: &Level,
+        prices: &Prices,
+        counts: [usize; 2],
+        grain: Grain,
+    ) -> Going<Vec<Pair>> {
+        let lowered = |side: usize| {
+            mapped(
+                prices[side]
+                    .iter()
+                    .map(|price| price - price.abs() * ROUNDING),
+            )
+        };
+        let (rows, columns) = (lowered(0)?, lowered(1)?);
+        let query = Query {
+            clouds: level.clouds,
+            prices: [&rows, &columns],
+            counts,
+            limit: -grain.negligible(),
+        };
+        self.ground.search(query, self.pacer).map(distinct)
+    }
+
+    /// The `likely` shipments come near to a feasible plan. Without them, points whose costs tie
+    /// would all pick the same partners.
+    pub fn settle(
+        &mut self,
+        level: &Level,
+        column_prices: Vec<f64>,
+        likely: &[Shipment],
+        start: Start,
+        is_final: bool,
+    ) -> Going<Solved> {
+        let mut rounds = Rounds::new(level.counts(), start, is_final);
+        let (mut pairs, mut prices) =
+            self.first_pairs(level, column_prices, rounds.first_pairs())?;
+        let paid = median(pairs.iter().map(|pair| pair.cost))?.unwrap_or(1.0);
+        let slack = median(pairs.iter().map(|pair| pair.slack(&prices)))?.unwrap_or(paid);
+        let mut grain = Grain::new(paid, slack * rounds.first_toll(), is_final);
+        let mut likely = distinct(mapped(
+            likely
+                .iter()
+                .map(|&Shipment { ends, cost, .. }| Pair { ends, cost }),
+        )?);
+        self.ground.measure(level.clouds, &mut likely)?;
+        append(&mut pairs, &likely)?;
+        let mut may_level = is_final && level.is_closed();
+        for _ in 0..MOST_NETWORKS {
+            let mut restricted = Restricted::new(level, prices, grain, distinct(pairs))?;
+            let is_done;
+            (prices, is_done) = self.run_rounds(level, &mut restricted, &mut rounds, &mut grain)?;
+            if !is_done {
+                (pairs, grain) = (restricted.pairs, grain.holding_toll());
+                continue;
+            }
+            let shipments = restricted.shipments()?;
+            let (paid, price) = grain::usual_sizes(&shipments, &prices)?;
+            if grain::dwarfs(price, paid) && std::mem::take(&mut may_level) {
+                grain::level_prices(level, &mut prices, &restricted.pairs, &shipments, price)?;
+            } else if !is_final || grain.resolves(paid, price) {
+                return Ok(Solved { shipments, prices });
+            }
+            grain = grain.finer(paid, grain::usual_sizes(&shipments, &prices)?.1);
+            pairs = restricted.pairs;
+        }
+        Err(error!(
+            Precision,
+            "the costs differ too much in size for prices in doubles"
+        )
+        .into())
+    }
+
+    /// Gives the latest prices, and false if the network must be built anew from them.
+    fn run_rounds(
+        &mut self,
+        level: &Level,
+        restricted: &mut Restricted,
+        rounds: &mut Rounds,
+        grain: &mut Grain,
+    ) -> Going<(Prices, bool)> {
+        let total = level.units[0].iter().sum::<i64>().max(1);
+        loop {
+            let prices = restricted.solve(self.pacer)?;
+            let found = self.missing_pairs(level, &prices, rounds.more_pairs(), *grain)?;
+            let escaped = Some(restricted.escaped()?).filter(|&units| units > level.dust);
+            match rounds.after(found.len(), escaped.unwrap_or(0) as f64 / total as f64) {
+                Next::Done => return Ok((prices, true)),
+                Next::GiveUp => return Err(Ending::GivenUp),
+                Next::Round(_) if grain.toll > PROHIBITIVE_TOLL && found.is_empty() => {
+                    return Err(Ending::Stranded(escaped.unwrap_or(0)));
+                }
+                Next::Round(factor) if grain.toll <= PROHIBITIVE_TOLL => grain.toll *= factor,
+                Next::Round(_) => {}
+            }
+            if !grain.holds_toll() || !found.iter().all(|pair| restricted.lacks(pair)) {
+                append(&mut restricted.pairs, &found)?;
+                return Ok((prices, false));
+            }
+            restricted.extend(&found, grain.toll)?;
+        }
+    }
+}

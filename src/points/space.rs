@@ -1,0 +1,87 @@
+//! Points in a few dimensions: coarse copies by centres of mass, and pairs by a tree.
+
+use std::array::from_fn;
+
+use super::Metric;
+use super::ground::{Ground, Pair, Query, Shortlists};
+use super::pacer::{Going, Pacer};
+use super::tree::{Tree, members};
+use crate::error::Result;
+use crate::memory::{Grow, filled, mapped, with_capacity};
+
+/// Points with fewer than `D` coordinates get zeros.
+pub(super) struct Space<const D: usize> {
+    metric: Metric,
+    clouds: Vec<Vec<[f64; D]>>,
+}
+
+impl<const D: usize> Space<D> {
+    /// Each cloud is in the order of a tree.
+    pub fn new(metric: Metric, dimension: usize, given: &[&[f64]]) -> Result<Self> {
+        let mut clouds = Vec::new();
+        for coordinates in given {
+            let padded = |point: &[f64]| from_fn(|at| point.get(at).copied().unwrap_or(0.0));
+            clouds.try_push(mapped(coordinates.chunks_exact(dimension).map(padded))?)?;
+        }
+        Ok(Self { metric, clouds })
+    }
+
+    #[inline(always)]
+    fn search_by(&self, metric: Metric, query: Query, pacer: &mut Pacer) -> Going<Vec<Pair>> {
+        let (mut pairs, mut stack) = (Vec::new(), [(0.0, 0, 0, 0); 40]);
+        for side in (0..2).filter(|&side| query.counts[side] > 0) {
+            let others = &self.clouds[query.clouds[1 - side]];
+            let tree = Tree::new(others, query.prices[1 - side])?;
+            pacer.add(32 * others.len())?;
+            let mut list = Shortlists::new(1, query.counts[side], query.limit)?;
+            for (at, point) in self.clouds[query.clouds[side]].iter().enumerate() {
+                let work =
+                    tree.search(metric, point, query.prices[side][at], &mut list, &mut stack);
+                list.drain(0, side, at, &mut pairs)?;
+                pacer.add(work)?;
+            }
+            // The other side could only find pairs that this one has.
+            if pairs.is_empty() {
+                break;
+            }
+        }
+        Ok(pairs)
+    }
+}
+
+impl<const D: usize> Ground for Space<D> {
+    fn coarsen(&mut self, cloud: usize, amounts: &[i64]) -> Result<(usize, Vec<u32>)> {
+        let points = &self.clouds[cloud];
+        let depth = (points.len() * 3 / 8).max(1).ilog2();
+        let (mut centres, mut firsts) = (with_capacity(1 << depth)?, filled(1, 0)?);
+        for range in (0..1 << depth).map(|place| members(points.len(), depth, place)) {
+            let (first, sum): (_, i64) = (points[range.start], amounts[range.clone()].iter().sum());
+            let shift = |axis: usize| {
+                let moments = range
+                    .clone()
+                    .map(|at| (points[at][axis] - first[axis]) * amounts[at] as f64);
+                moments.sum::<f64>() / sum.max(1) as f64
+            };
+            centres.push(from_fn(|axis| first[axis] + shift(axis)));
+            firsts.try_push(range.end as u32)?;
+        }
+        self.clouds.try_push(centres)?;
+        Ok((self.clouds.len() - 1, firsts))
+    }
+
+    fn measure(&mut self, clouds: [usize; 2], pairs: &mut [Pair]) -> Going<()> {
+        for Pair { ends, cost } in pairs {
+            let point = |side: usize| &self.clouds[clouds[side]][ends[side] as usize];
+            *cost = self.metric.between(point(0), point(1));
+        }
+        Ok(())
+    }
+
+    fn search(&mut self, query: Query, pacer: &mut Pacer) -> Going<Vec<Pair>> {
+        match self.metric {
+            Metric::SquaredEuclidean => self.search_by(Metric::SquaredEuclidean, query, pacer),
+            Metric::Euclidean => self.search_by(Metric::Euclidean, query, pacer),
+            Metric::Manhattan => self.search_by(Metric::Manhattan, query, pacer),
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! Transport between points and under costs from a callback, held against the matrix of all pairs.
+
+mod case;
+mod optima;
+mod refusals;
+mod stops;
