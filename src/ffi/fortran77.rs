@@ -10,9 +10,9 @@ use libc::{c_char, c_void};
 
 use super::data::{NSX_OBJECTIVE, nsx_get, nsx_set};
 use super::handle::{destroy, nsx_network};
-use super::points;
 use super::solve::{nsx_set_progress_callback, nsx_solve};
 use super::status::{self, NSX_OK};
+use super::{lp, points};
 use crate::error::Result;
 use crate::memory::with_capacity;
 use crate::number::Value;
@@ -32,6 +32,7 @@ mod subroutines {
     include!(concat!(env!("OUT_DIR"), "/subroutines.rs"));
 }
 
+/// Reads the first `count` values of a field.
 unsafe fn nsx_get_all<T: Value>(
     net: *const nsx_network,
     field: i32,
@@ -41,6 +42,7 @@ unsafe fn nsx_get_all<T: Value>(
     nsx_get(net, field, count, null(), values)
 }
 
+/// Writes the first `count` values of a field.
 unsafe fn nsx_set_all<T: Value>(
     net: *mut nsx_network,
     field: i32,
@@ -50,6 +52,7 @@ unsafe fn nsx_set_all<T: Value>(
     nsx_set(net, field, count, null(), values)
 }
 
+/// Reads a field of one arc or node.
 unsafe fn nsx_get_one<T: Value>(
     net: *const nsx_network,
     field: i32,
@@ -59,15 +62,17 @@ unsafe fn nsx_get_one<T: Value>(
     nsx_get(net, field, 1, &number, value)
 }
 
+/// Writes a field of one arc or node.
 unsafe fn nsx_set_one<T: Value>(net: *mut nsx_network, field: i32, number: i32, value: T) -> i32 {
     nsx_set(net, field, 1, &number, &value)
 }
 
+/// Reads the total cost.
 unsafe fn nsx_get_objective<T: Value>(net: *const nsx_network, total: *mut T) -> i32 {
     nsx_get(net, NSX_OBJECTIVE, 1, null(), total)
 }
 
-/// Clears the caller's handle, so that a later use of it is an error.
+/// Frees a network and sets `net` to 0, so that a later use of it is an error.
 unsafe fn nsx_free(net: *mut *mut nsx_network) -> i32 {
     let status = destroy(net.read_unaligned());
     if status == NSX_OK {
@@ -79,18 +84,65 @@ unsafe fn nsx_free(net: *mut *mut nsx_network) -> i32 {
 /// `SUBROUTINE WATCH(PIVOTS, WORK, SECONDS, CANCEL)`. `CANCEL` has room for an integer of either size.
 type nsx_watcher = unsafe extern "C" fn(&mut i64, &mut i64, &mut f64, &mut i64);
 
+unsafe extern "C" fn relay_progress(
+    watcher: *mut c_void,
+    mut pivots: i64,
+    mut work: i64,
+    mut seconds: f64,
+) -> i32 {
+    let mut cancel = 0;
+    (*watcher.cast::<nsx_watcher>())(&mut pivots, &mut work, &mut seconds, &mut cancel);
+    (cancel != 0).into()
+}
+
+/// As nsx_lp_solve, but `watcher` can cancel it, and each limit that is not negative stops it.
+unsafe fn nsx_lp_solve_within(
+    rows: i32,
+    columns: i32,
+    cost: *const f64,
+    matrix: *const f64,
+    order: i32,
+    row_lower: *const f64,
+    row_upper: *const f64,
+    column_lower: *const f64,
+    column_upper: *const f64,
+    sense: i32,
+    pivot_limit: i64,
+    work_limit: i64,
+    time_limit: f64,
+    mut watcher: nsx_watcher,
+    values: *mut f64,
+    duals: *mut f64,
+    ray: *mut f64,
+    objective: *mut f64,
+) -> i32 {
+    lp::nsx_lp_solve_within(
+        rows,
+        columns,
+        cost,
+        matrix,
+        order,
+        row_lower,
+        row_upper,
+        column_lower,
+        column_upper,
+        sense,
+        pivot_limit,
+        work_limit,
+        time_limit,
+        Some(relay_progress),
+        (&raw mut watcher).cast(),
+        values,
+        duals,
+        ray,
+        objective,
+    )
+}
+
+/// As nsx_solve, but it calls `watcher` now and then, which can cancel it.
 unsafe fn nsx_solve_watched(net: *mut nsx_network, mut watcher: nsx_watcher) -> i32 {
-    unsafe extern "C" fn relay(
-        watcher: *mut c_void,
-        mut pivots: i64,
-        mut work: i64,
-        mut seconds: f64,
-    ) -> i32 {
-        let mut cancel = 0;
-        (*watcher.cast::<nsx_watcher>())(&mut pivots, &mut work, &mut seconds, &mut cancel);
-        (cancel != 0).into()
-    }
-    let mut status = nsx_set_progress_callback(net, Some(relay), (&raw mut watcher).cast());
+    let context = (&raw mut watcher).cast();
+    let mut status = nsx_set_progress_callback(net, Some(relay_progress), context);
     if status == NSX_OK {
         status = nsx_solve(net);
         // A network that met a bug never calls back again, and its message must stay.

@@ -11,6 +11,7 @@ C     subroutine that C lacks.
       CALL COPIES
       CALL WATCHD
       CALL OTHERS
+      CALL LIMITS
       END
 
       SUBROUTINE EXPECT(HOLDS, NUMBER)
@@ -247,4 +248,38 @@ C     A room or length of 0 leaves its arrays out.
       CALL NSXLPSOLVE(3, 3, C, A, NSX_COLUMN_MAJOR, FREE, B, ZERO, BIG,
      &    NSX_SENSE_MAXIMIZE, X, Y, RAY, TOTAL, ISTAT)
       CALL EXPECT(ISTAT .EQ. 0 .AND. ABS(TOTAL - 28) .LT. 1D-9, 61)
+      END
+
+      SUBROUTINE HALT(PIVOTS, WORK, SECS, CANCEL)
+      INTEGER*8 PIVOTS, WORK
+      DOUBLE PRECISION SECS
+      INTEGER CANCEL
+      CALL EXPECT(PIVOTS .GE. 0 .AND. WORK .GT. 0 .AND. SECS .GE. 0, 70)
+      CANCEL = 1
+      END
+
+C     A program with enough work in it for the watcher to be called.
+      SUBROUTINE LIMITS
+      INCLUDE 'netsimplex.inc'
+      PARAMETER (N = 300)
+      DOUBLE PRECISION A(N, N), ZERO(N), ONE(N), TWO(N)
+      DOUBLE PRECISION X(N), Y(N), RAY(N), TOTAL
+      INTEGER*8 NONE, FEW
+      EXTERNAL HALT
+      SAVE A
+      DATA ZERO /N*0/, ONE /N*1/, TWO /N*2/, NONE /-1/, FEW /2/
+      DO 20 J = 1, N
+        DO 10 I = 1, N
+          A(I, J) = 1D-3
+   10   CONTINUE
+        A(J, J) = 1
+   20 CONTINUE
+      CALL NSXLPSOLVEWITHIN(N, N, ONE, A, NSX_COLUMN_MAJOR, ZERO, ONE,
+     &    ZERO, TWO, NSX_SENSE_MAXIMIZE, FEW, NONE, -1D0, HALT, X, Y,
+     &    RAY, TOTAL, ISTAT)
+      CALL EXPECT(ISTAT .EQ. NSX_PIVOT_LIMIT, 71)
+      CALL NSXLPSOLVEWITHIN(N, N, ONE, A, NSX_COLUMN_MAJOR, ZERO, ONE,
+     &    ZERO, TWO, NSX_SENSE_MAXIMIZE, NONE, NONE, -1D0, HALT, X, Y,
+     &    RAY, TOTAL, ISTAT)
+      CALL EXPECT(ISTAT .EQ. NSX_CANCELLED, 72)
       END
