@@ -140,6 +140,16 @@ class Files(Model):
         """Reads a snapshot. The network solves warm."""
         return cls._loaded(create("nsx_load", c_string(path)))
 
+    def save_buffer(self) -> bytes:
+        """The snapshot that `save` would write."""
+        return self._bytes("nsx_save_buffer")
+
+    @classmethod
+    def load_buffer(cls, snapshot: bytes) -> Self:
+        """As `load`, from a snapshot's bytes."""
+        data = bytes(snapshot)
+        return cls._loaded(create("nsx_load_buffer", len(data), data))
+
     def __getstate__(self) -> dict[str, Any]:
         with self._lock:
             base, count = self.index_base, self.node_count if self._named else 0

@@ -71,7 +71,9 @@ class Network(Warm, Posing, Files):
         self._keep_precision(None, capacity=capacity, supply=supply)
 
     @classmethod
-    def from_matrix(cls, cost: ArrayLike, supply: ArrayLike, demand: ArrayLike) -> Self:
+    def from_matrix(
+        cls, cost: ArrayLike, supply: ArrayLike, demand: ArrayLike, *, index_base: int = 0
+    ) -> Self:
         """A transportation problem. An infinite cost forbids its cell, and demands are positive.
 
         The rows are the first nodes and the columns follow. The arcs are the cells, row by row.
@@ -82,21 +84,23 @@ class Network(Warm, Posing, Files):
             costs, vector(supply, "supply", rows), vector(demand, "demand", columns)
         )
         name = typed("nsx_create_matrix", costs)
-        handle = create(name, rows, columns, costs, lib.NSX_ROW_MAJOR, *sides, 0)
+        handle = create(name, rows, columns, costs, lib.NSX_ROW_MAJOR, *sides, index_base)
         network = cls._around(handle, is_real(costs))
         if is_single(supply):
-            network.set("supply", supply, np.arange(rows))
+            network.set("supply", supply, index_base + np.arange(rows))
         if is_single(demand):
-            network.set("supply", np.negative(demand), rows + np.arange(columns))
+            network.set("supply", np.negative(demand), index_base + rows + np.arange(columns))
         return network
 
     @classmethod
-    def from_assignment(cls, cost: ArrayLike, sense: choices.Sense = "minimize") -> Self:
+    def from_assignment(
+        cls, cost: ArrayLike, sense: choices.Sense = "minimize", *, index_base: int = 0
+    ) -> Self:
         """`from_matrix` with every supply and demand 1. Unless it is square, it makes as many
         pairs as it can."""
         costs = contiguous(matrix(cost, "cost"))
         name, code = typed("nsx_create_assignment", costs), choices.SENSES.code(sense)
-        handle = create(name, *costs.shape, costs, lib.NSX_ROW_MAJOR, code, 0)
+        handle = create(name, *costs.shape, costs, lib.NSX_ROW_MAJOR, code, index_base)
         return cls._around(handle, is_real(costs))
 
     def copy(self) -> Self:

@@ -163,3 +163,11 @@ def test_routes_add_up_to_the_flow():
             sent[route.last] -= route.amount
         assert (total == flow).all() and (sent == outflows(nodes, start, end, flow)).all()
     assert Network([0], [1]).decompose([0]) == []
+
+
+def test_a_matrix_can_count_from_one():
+    thirds = np.full(3, 1 / 3, np.float32)
+    network = Network.from_matrix([[1, 2, 3]], np.ones(1, np.float32), thirds, index_base=1)
+    assert network.solve() == "optimal" and network.get("end").tolist() == [2, 3, 4]
+    network = Network.from_assignment([[4, 1], [2, 3]], index_base=1)
+    assert network.solve() == "optimal" and network.assignment(2).columns.tolist() == [2, 1]

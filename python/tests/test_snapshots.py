@@ -3,12 +3,24 @@
 import pickle
 
 import numpy as np
+import pytest
 
-from netsimplex import Network
+from netsimplex import Error, Network
 
 
 def reloaded(network):
     return pickle.loads(pickle.dumps(network))
+
+
+def test_a_snapshot_in_memory_is_that_of_a_file(tmp_path):
+    network = Network([0, 0], [1, 1], cost=[1, 2], capacity=[1, 5], supply=[3, -3])
+    network.solve()
+    network.save(tmp_path / "saved.nsx")
+    snapshot = network.save_buffer()
+    assert snapshot == (tmp_path / "saved.nsx").read_bytes()
+    assert Network.load_buffer(memoryview(snapshot)).flow.tolist() == [1, 2]
+    with pytest.raises(Error):
+        Network.load_buffer(snapshot[:-1])
 
 
 def test_changed_arcs_count_from_the_optimum_before_an_edit():
