@@ -2,7 +2,7 @@
 # make example    build and run two C programs
 # make test       every test, against a staged installation
 # make install    also uninstall and dist; see docs/install.md
-# make header     regenerate include/ and the ABI list after a change to src/ffi or codegen
+# make header     regenerate include/, the ABI list and the FORTRAN 77 reference from src/ffi
 #
 # PROFILE=dev uses the quicker build. Each make/*.mk adds its own targets, joins `make test` with a
 # line `test: its-target`, and can rely on `stage`, `venv` and `require` below.
@@ -124,7 +124,7 @@ header:
 	@mkdir -p $(BUILD)
 	$(CARGO) check --lib --message-format json-render-diagnostics >$(BUILD)/messages.json
 	out=$$(sed -n '/NETSIMPLEX_TARGET/s/.*"out_dir":"\([^"]*\)".*/\1/p' $(BUILD)/messages.json) && \
-	    cp "$$out/netsimplex.h" include/ && \
+	    cp "$$out/netsimplex.h" include/ && cp "$$out/fortran-77-reference.md" docs/ && \
 	    { sed -n 's/^[a-z][^(]*[ *]\(nsx_[a-z0-9_]*\)(.*/\1/p' include/netsimplex.h; \
 	      grep -o 'fn nsx[a-z0-9]*_\(64_\)\?' "$$out/subroutines.rs" | cut -c4-; } | \
 	    sh tests/c_api/abi.sh extend include/netsimplex.h

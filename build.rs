@@ -1,5 +1,6 @@
 //! Derives from `src/ffi`, into `OUT_DIR`: the C header, the `_i32`, `_i64`, `_f32` and `_f64` exports
-//! of each function `nsx_*` that is generic over `T`, and a FORTRAN 77 subroutine for each call.
+//! of each function `nsx_*` that is generic over `T`, and a FORTRAN 77 subroutine for each call
+//! with the page that lists them.
 
 mod codegen;
 
@@ -10,8 +11,8 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::Item;
 
-use codegen::call::Call;
-use codegen::fortran77::subroutines;
+use codegen::call::{Call, comment_lines};
+use codegen::fortran77::{reference, subroutines};
 use codegen::header::Header;
 
 /// The modules of `src/ffi` in the order of the header. Each one's own comment heads its chapter.
@@ -44,12 +45,13 @@ fn main() {
 
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("OUT_DIR"));
     let write = |name: &str, text: String| fs::write(out.join(name), text).expect(name);
-    let (mut header, mut all) = (Header::new(), Vec::new());
+    let (mut header, mut titles, mut all) = (Header::new(), Vec::new(), Vec::new());
     for chapter in CHAPTERS {
         let (file, name) = (parse(chapter), format!("{chapter}.rs"));
         let items = file.items.iter().map(|item| expanded(chapter, item));
         write(&name, TokenStream::from_iter(items).to_string());
         header.add_chapter(&file.attrs, &out.join(name));
+        titles.push((*chapter, comment_lines(&file.attrs).remove(0)));
         all.extend(file.items.iter().flat_map(|item| calls(chapter, item)));
     }
     write("netsimplex.h", header.finish());
@@ -59,16 +61,15 @@ fn main() {
         TokenStream::from_iter(typed_forms).to_string(),
     );
 
-    // What `fortran77.rs` defines takes the place of a C call of the same name. It also has its own
-    // way to pass a callback.
-    let own = parse("fortran77").items;
-    let own: Vec<_> = own
-        .iter()
-        .flat_map(|item| calls("fortran77", item))
-        .collect();
+    // FORTRAN 77 has its own way to pass a callback.
     all.retain(|call| call.name != "nsx_set_progress_callback");
-    all.retain(|call| own.iter().all(|other| other.name != call.name));
-    let subroutines = all.iter().chain(&own).map(subroutines);
+    for item in parse("fortran77").items {
+        for own in calls("fortran77", &item) {
+            own.join(&mut all);
+        }
+    }
+    write("fortran-77-reference.md", reference::page(&titles, &all));
+    let subroutines = all.iter().map(subroutines);
     write(
         "subroutines.rs",
         TokenStream::from_iter(subroutines).to_string(),

@@ -2,11 +2,13 @@
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{FnArg, ItemFn, Pat};
+use syn::{Attribute, Expr, FnArg, ItemFn, Lit, Meta, Pat};
 
 /// A function `nsx_name`, or one form of a function `nsx_name<T>`.
 pub struct Call {
     pub name: String,
+    pub module: String,
+    pub comment: String,
     /// What stands for `T`.
     pub value: Option<&'static str>,
     /// The expression that names the function, from a module inside `ffi`.
@@ -42,9 +44,23 @@ impl Call {
         let generics = value.map(|_| quote!(::<#value_type>));
         Self {
             name: name.to_string(),
+            module: module.to_string(),
+            comment: comment_lines(&function.attrs).concat().trim().into(),
             value,
             path: quote!(crate::ffi::#module::#name #generics),
             parameters: function.sig.inputs.iter().map(parameter).collect(),
+        }
+    }
+
+    /// Takes the place of the call of the same name, or else comes last.
+    pub fn join(self, calls: &mut Vec<Self>) {
+        let is_same = |other: &&mut Self| other.name == self.name && other.value == self.value;
+        let Some(other) = calls.iter_mut().find(is_same) else {
+            return calls.push(self);
+        };
+        (other.path, other.parameters) = (self.path, self.parameters);
+        if !self.comment.is_empty() {
+            other.comment = self.comment;
         }
     }
 
@@ -59,6 +75,20 @@ impl Call {
             }
         })
     }
+}
+
+/// The lines of a doc comment, each with the blank that begins it.
+pub fn comment_lines(attributes: &[Attribute]) -> Vec<String> {
+    let line = |attribute: &Attribute| {
+        if let Meta::NameValue(pair) = &attribute.meta
+            && let Expr::Lit(value) = &pair.value
+            && let Lit::Str(line) = &value.lit
+        {
+            return Some(line.value());
+        }
+        None
+    };
+    attributes.iter().filter_map(line).collect()
 }
 
 fn replace_t(tokens: TokenStream, value: &Ident) -> TokenStream {

@@ -3,7 +3,9 @@
 use std::env;
 use std::path::Path;
 
-use syn::{Attribute, Expr, Lit, Meta};
+use syn::Attribute;
+
+use super::call::comment_lines;
 
 const LINE_LENGTH: usize = 100;
 
@@ -44,13 +46,8 @@ fn with_version(text: String) -> String {
 fn heading(attributes: &[Attribute]) -> String {
     let rule = "=".repeat(LINE_LENGTH - 3);
     let mut text = format!("\n/* {rule}\n");
-    for attribute in attributes {
-        if let Meta::NameValue(pair) = &attribute.meta
-            && let Expr::Lit(value) = &pair.value
-            && let Lit::Str(line) = &value.lit
-        {
-            text += &format!(" *{}\n", line.value());
-        }
+    for line in comment_lines(attributes) {
+        text += &format!(" *{line}\n");
     }
     text + " */\n"
 }

@@ -1,6 +1,7 @@
 //! The FORTRAN 77 subroutines of a call, by the rules of `docs/fortran-77.md`.
 
 mod lengths;
+pub mod reference;
 mod subroutine;
 
 use proc_macro2::TokenStream;
@@ -45,13 +46,18 @@ impl Variant<'_> {
     }
 }
 
-pub fn subroutines(call: &Call) -> TokenStream {
+/// The fields that can stand in the call's name.
+fn named_fields(call: &Call) -> impl Iterator<Item = &'static str> {
     let named = FIELDS.iter().filter(|(_, can_be_set)| match &*call.name {
         "nsx_get_one" | "nsx_get_all" => true,
         "nsx_set_one" | "nsx_set_all" => *can_be_set,
         _ => false,
     });
-    let fields = named.map(|(field, _)| Some(*field)).chain([None]);
+    named.map(|(field, _)| *field)
+}
+
+pub fn subroutines(call: &Call) -> TokenStream {
+    let fields = named_fields(call).map(Some).chain([None]);
     // In a program whose integers have 8 bytes, integer values do too.
     let widths: &[bool] = match call.value {
         Some("i32") => &[false],

@@ -23,7 +23,7 @@ struct Subroutine {
     count: Option<Ident>,
 }
 
-pub fn subroutine(variant: Variant<'_>) -> TokenStream {
+fn pieces(variant: Variant<'_>) -> Subroutine {
     let mut pieces = Subroutine::default();
     let mut rest = &variant.call.parameters[..];
     while let [(name, declared), tail @ ..] = rest {
@@ -41,6 +41,17 @@ pub fn subroutine(variant: Variant<'_>) -> TokenStream {
             }
         };
     }
+    pieces
+}
+
+/// The C parameters that the Fortran caller passes, in order.
+pub fn passed(variant: Variant<'_>) -> Vec<String> {
+    let name = |parameter: TokenStream| Some(parameter.into_iter().next()?.to_string());
+    let parameters = pieces(variant).parameters.into_iter();
+    parameters.filter_map(name).collect()
+}
+
+pub fn subroutine(variant: Variant<'_>) -> TokenStream {
     let Subroutine {
         parameters,
         lengths,
@@ -51,7 +62,7 @@ pub fn subroutine(variant: Variant<'_>) -> TokenStream {
         on_success,
         on_failure,
         ..
-    } = pieces;
+    } = pieces(variant);
     let (symbol, path) = (format_ident!("{}", variant.symbol()), &variant.call.path);
     let (integer, status) = match variant.is_wide {
         true => (quote!(i64), quote!(status.into())),
@@ -74,7 +85,7 @@ pub fn subroutine(variant: Variant<'_>) -> TokenStream {
     }
 }
 
-fn spelled(declared: &TokenStream) -> String {
+pub fn spelled(declared: &TokenStream) -> String {
     declared.to_string().replace(' ', "")
 }
 

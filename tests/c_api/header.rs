@@ -12,6 +12,13 @@ fn the_committed_header_is_current() {
 }
 
 #[test]
+fn the_fortran_77_reference_is_current() {
+    let generated = include_str!(concat!(env!("OUT_DIR"), "/fortran-77-reference.md"));
+    let committed = include_str!("../../docs/fortran-77-reference.md");
+    assert!(committed == generated, "run `make header`");
+}
+
+#[test]
 fn the_header_compiles_under_strict_standards() {
     let program = "#include <netsimplex.h>\n#include <netsimplex.h>\n\
                    int main(void) { return nsx_version_number() < NSX_VERSION_NUMBER; }\n";
