@@ -10,10 +10,12 @@ from distributed import Client
 ROOT = Path(__file__).parents[2]
 
 
-@pytest.mark.parametrize("page", ["python", "points"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/recipes.md", "docs/points.md"]
+)
 def test_the_manuals_programs_run_in_order(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    manual = (ROOT / f"docs/{page}.md").read_text()
+    manual = (ROOT / page).read_text()
     programs = re.findall(r"(?ms)^```python$(.*?)^```$", manual)
     assert programs and all("assert " in program for program in programs)
     Path("manual.py").write_text("".join(programs))
