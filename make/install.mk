@@ -62,7 +62,7 @@ dist: $(BUILT) $(PORTABLE_BUILT)
 	@$(call install_under,$(BUILD)/$(DIST)) PKG_CONFIG_PREFIX='$$$${pcfiledir}/../..'
 	install $(PORTABLE)/netsimplex $(BUILD)/$(DIST)/bin
 	install $(PORTABLE)/libnetsimplex.so.$(VERSION) $(BUILD)/$(DIST)/lib
-	cp -R $(wildcard README.md) docs c_examples $(BUILD)/$(DIST)/share/doc/netsimplex
+	cp -R README.md CONTRIBUTING.md docs c_examples $(BUILD)/$(DIST)/share/doc/netsimplex
 	tar -czf $(TARGET_DIR)/$(DIST).tar.gz --owner=0 --group=0 --sort=name -C $(BUILD) $(DIST)
 	@echo $(TARGET_DIR)/$(DIST).tar.gz
 

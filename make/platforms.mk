@@ -1,4 +1,4 @@
-# Other platforms; see "Other platforms" in docs/install.md. Each target builds under
+# Other platforms; see docs/install.md and CONTRIBUTING.md. Each target builds under
 # target/platforms, unoptimised unless PLATFORM_PROFILE=release.
 
 PLATFORM_PROFILE ?= dev

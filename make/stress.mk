@@ -1,4 +1,4 @@
-# make stress     random edits and solves at size; see "Testing" in docs/install.md.
+# make stress     random edits and solves at size; see CONTRIBUTING.md.
 #                 STRESS='seed=2 solves=1000000 seen=1' changes the run.
 
 STRESS ?=
