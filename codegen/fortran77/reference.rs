@@ -85,7 +85,11 @@ fn purpose(comment: &str) -> String {
 }
 
 fn argument_name(c_name: &str) -> String {
-    if c_name == "out" { "new_net" } else { c_name }.to_uppercase()
+    match c_name {
+        "out" => "NEW_NET".into(),
+        "watcher" | "filler" => "CALLBACK".into(),
+        _ => c_name.to_uppercase(),
+    }
 }
 
 struct Argument {
