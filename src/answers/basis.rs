@@ -65,6 +65,10 @@ impl<W: Price> Answers<'_, W> {
                 deadline: Deadline::NEVER,
             };
             state.journal = None;
+            // A tree arc that an edit has given slack would move prices past arcs in reserve.
+            let is_tight =
+                |&slot: &u32| slot == NONE || state.reduced_cost(slot as usize) == W::ZERO;
+            state.tree_is_current &= state.parent.iter().all(is_tight);
             simplex::keep_prices(&mut state, task, &mut Meter::new(&options, None))
                 .map_err(|_| Error::out_of_memory())?;
             let basis = self.join_trees(model, &state)?;

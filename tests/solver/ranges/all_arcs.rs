@@ -1,8 +1,8 @@
 //! The ranges of all arcs at once, on networks with deep trees or with arcs in reserve.
 
 use netsimplex::{
-    ArcStatus, Balance, ErrorKind, Field, MatrixOrder, Network, Number, Outcome, Range, Ranges,
-    Sense,
+    ArcStatus, Balance, ErrorKind, Field, MatrixOrder, Method, Network, Number, Outcome, Range,
+    Ranges, Sense,
 };
 
 use super::{Solved, optimum};
@@ -260,4 +260,29 @@ fn a_bound_beyond_64_bits_ends_a_capacity_range() {
     network.solve().unwrap();
     let Ranges { low, high } = network.capacity_ranges::<f64>().unwrap();
     assert_eq!([low, high], [[0.0, 3.0], [1e25, f64::INFINITY]]);
+}
+
+#[test]
+fn an_empty_tree_arc_that_has_become_dear_leaves_each_cost_within_its_range() {
+    for_seeds(20, |random| {
+        let mut cost = Vec::from_iter((0..SIDE * SIDE).map(|_| random.within(1..=SPREAD)));
+        let mut network =
+            Network::from_matrix(&cost, MatrixOrder::RowMajor, &[1; SIDE], &[1; SIDE], 0).unwrap();
+        configure(&mut network, |options| options.method = Method::WorkingSet);
+        network.solve().unwrap();
+        let (basis, flow) = (
+            network.basis().unwrap(),
+            network.values::<i64>(Field::Flow).unwrap(),
+        );
+        let empty = Vec::from_iter(
+            (0..cost.len()).filter(|&arc| basis[arc] == ArcStatus::InTree && flow[arc] == 0),
+        );
+        for _ in 0..20 {
+            cost[random.pick(&empty)] = SPREAD;
+        }
+        network.set(Field::Cost, None, &cost).unwrap();
+        assert_eq!(network.solve().unwrap(), Outcome::Optimal);
+        let Ranges { low, high, .. } = network.cost_ranges::<i64>().unwrap();
+        assert!((0..cost.len()).all(|arc| (low[arc]..=high[arc]).contains(&cost[arc])));
+    });
 }
