@@ -64,6 +64,17 @@ fn counts_from(first: usize, cells: impl Iterator<Item = impl AsRef<[u8]>>) -> b
     (cells.zip(first..)).all(|(cell, count)| number(cell.as_ref()) == Some(count))
 }
 
+/// The rows of one word that stand over wider ones.
+fn titles(sheet: &Sheet<'_>) -> usize {
+    let is_title = |row: &Row<'_>| row.width() == 1 && is_word(row.cell(0));
+    let count = sheet.rows(0..sheet.len()).take_while(is_title).count();
+    if count < sheet.len() && sheet.row(count).width() > 1 {
+        count
+    } else {
+        0
+    }
+}
+
 /// A word among numbers is a faulty coordinate, unless it is the point's name.
 fn has_headings(first: Row<'_>) -> bool {
     let (corner, rest) = (first.cell(0), first.cells().take(first.width()).skip(1));
@@ -201,6 +212,7 @@ pub(in crate::formats) fn read(lines: Lines<'_>, options: &ReadOptions<'_>) -> R
         commented_headings(lines.head()),
     );
     let mut sheet = Sheet::read(lines, delimiter)?;
+    sheet.drop_first(titles(&sheet));
     let is_headed = sheet.len() > 0 && has_headings(sheet.row(0));
     let (top, start) = (
         usize::from(is_headed),

@@ -227,6 +227,10 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
+    pub fn drop_first(&mut self, rows: usize) {
+        self.rows.drain(..rows);
+    }
+
     /// Whether any of the words occurs. This is far quicker than a look at each cell.
     pub fn mentions(&self, words: &[&str]) -> bool {
         words
