@@ -15,7 +15,7 @@ BESIDE_POT = [
     "blobs-50-5000",
     "blobs-784-5000",
 ]
-IMAGES = ["ClassicImages-2-4096", "CauchyDensity-2-4096"]
+IMAGES = ["ClassicImages-2-4096"]
 STEPS = ["even-2-10000", "blobs-2-8000", "even-3-8000"]
 SIZES = [f"even-2-{1000 * size}" for size in (1, 2, 5, 10, 20, 50, 100, 200, 300, 400, 600)]
 

@@ -30,8 +30,10 @@ def report(rows: Rows) -> Section:
     }
     return Section(
         [
-            "Milliseconds for all the calls of a case. The other side is our own solve of the data "
-            "rounded to small integers (wide), POT's `emd` (descent) or SciPy (gated).",
+            (
+                "Milliseconds for all the calls of a case. The other side is our own solve of the data "
+                "rounded to small integers (wide), POT's `emd` (descent) or SciPy (gated)."
+            ),
             by_instance(times, {"ours ÷ other": shares}),
         ],
         [

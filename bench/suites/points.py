@@ -56,12 +56,16 @@ def report(rows: Rows) -> Section:
     low = {name: lead for name, lead in leads.items() if dimension_of(name) <= 3}
     return Section(
         [
-            "Seconds from coordinates to the cost. A name is the layout, the dimension and the "
-            "points on each side.",
+            (
+                "Seconds from coordinates to the cost. A name is the layout, the dimension and the "
+                "points on each side."
+            ),
             by_instance(peers | {"ours": column(pot, "ours", "auto")}, {"POT ÷ ours": leads}),
             by_instance(own, {"matrix ÷ points": gains}),
-            "Warm ÷ cold, where each point moves by 1% of the standard deviation of a coordinate, "
-            "or of its range.",
+            (
+                "Warm ÷ cold, where each point moves by 1% of the standard deviation of a coordinate, "
+                "or of its range."
+            ),
             by_instance({"cold": column(steps, "ours", "range", 1, "cold")}, shares),
         ],
         [

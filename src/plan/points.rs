@@ -5,13 +5,18 @@
 /// A level with no more pairs than this, or no more points on one side, is solved as it stands.
 const FEW_PAIRS: usize = 4096;
 const FEW_POINTS: usize = 8;
-/// A coarse level may end with this share of its weight escaped, and with one missing pair for
-/// every so many points. With more, its prices mislead the next level where costs tie.
-const COARSE_ESCAPE: f64 = 0.002;
+/// A coarse level may end with one missing pair for every so many points. With more, its prices
+/// mislead the next level where costs tie.
 const POINTS_PER_MISSING_PAIR: usize = 50;
 /// Old prices under which this share escapes are worse than those of coarse copies.
 const WARM_ESCAPE: f64 = 0.05;
+/// So are those under which this share of the old pairs misfit.
+const WARM_MISFITS: f64 = 0.3;
+/// A point whose best pairs have more than this many times the usual slack gets a higher toll.
+pub(crate) const SPARSE: f64 = 4.0;
 
+/// An old pair misfits if its slack is this many times that of the points' best pairs.
+pub(crate) const MISFIT: f64 = 4.0;
 /// The networks that a level may build. Crossing the whole range of a double and back takes 110.
 pub(crate) const MOST_NETWORKS: usize = 400;
 
@@ -34,6 +39,32 @@ pub(crate) fn coarser_sides([rows, columns]: [usize; 2]) -> Option<[bool; 2]> {
 /// The work after which a warm start gives way to a cold one.
 pub(crate) fn warm_budget(cold_work: u64) -> u64 {
     cold_work.saturating_add(1 << 20)
+}
+
+/// Chooses for one point after the other between the tree and a scan. Where costs nearly tie, the
+/// tree visits most points, and several times more slowly.
+#[derive(Default)]
+pub(crate) struct Searches {
+    /// What the tree has lately taken for a point.
+    usual: usize,
+    scans: usize,
+}
+
+impl Searches {
+    /// The tree is tried again after so many scans.
+    const SCANS: usize = 63;
+
+    #[inline]
+    pub fn next_is_by_tree(&mut self, scan_work: usize) -> bool {
+        let scans = self.usual > 2 * scan_work && self.scans < Self::SCANS;
+        self.scans = if scans { self.scans + 1 } else { 0 };
+        !scans
+    }
+
+    #[inline]
+    pub fn note_tree(&mut self, work: usize) {
+        self.usual = (self.usual + work) / 2;
+    }
 }
 
 /// Where a level's first prices come from.
@@ -99,6 +130,12 @@ impl Rounds {
         }
     }
 
+    /// Where many old pairs misfit, the points have moved by several times their spacing, and coarse
+    /// copies know the prices better.
+    pub fn gives_up_at_once(&self, misfits: usize, pairs: usize) -> bool {
+        self.start == Start::EarlierSolve && misfits as f64 > WARM_MISFITS * pairs as f64
+    }
+
     /// The pairs that each point may bring in next. While few are missing, one side finds them all.
     pub fn more_pairs(&self) -> [usize; 2] {
         let mut pairs = self.for_each_side((3 + self.done / 4).min(32));
@@ -111,7 +148,7 @@ impl Rounds {
         let points = self.counts[0] + self.counts[1];
         (self.done, self.found_many) = (self.done + 1, 8 * found >= points);
         self.idle += i32::from(found == 0 && escaped > 0.0);
-        let is_near = escaped <= COARSE_ESCAPE && POINTS_PER_MISSING_PAIR * found <= points;
+        let is_near = escaped == 0.0 && POINTS_PER_MISSING_PAIR * found <= points;
         match self.start {
             _ if found == 0 && escaped == 0.0 => Next::Done,
             // A coarse copy may have no feasible plan where the points have one.
@@ -139,5 +176,19 @@ mod tests {
         assert_eq!(after(Start::CoarserLevel, true, 5, 0.5), Next::Round(4.0));
         assert_eq!(after(Start::EarlierSolve, true, 5, 0.5), Next::GiveUp);
         assert_eq!(after(Start::EarlierSolve, true, 0, 0.0), Next::Done);
+    }
+
+    #[test]
+    fn a_tree_that_takes_more_than_a_scan_is_only_tried_now_and_then() {
+        let by_tree = |tree_work| {
+            let mut searches = Searches::default();
+            let mut search = || {
+                searches
+                    .next_is_by_tree(100)
+                    .then(|| searches.note_tree(tree_work))
+            };
+            (0..640).filter_map(|_| search()).count()
+        };
+        assert_eq!((by_tree(150), by_tree(900)), (640, 10));
     }
 }

@@ -16,6 +16,8 @@ pub(super) struct Solved {
 pub(super) struct Descent<'a, 'b> {
     pub ground: &'a mut dyn Ground,
     pub pacer: &'a mut Pacer<'b>,
+    /// The first toll of the latest level that was solved cold.
+    pub toll: f64,
 }
 
 /// By side, where the points that each coarse point stands for begin.
@@ -81,6 +83,7 @@ impl Descent<'_, '_> {
     }
 
     pub fn cold(&mut self, finest: &Level) -> Going<Solved> {
+        self.toll = 0.0;
         let mut coarser: Vec<(Level, Groups)> = Vec::new();
         loop {
             let level = coarser.last().map_or(finest, |last| &last.0);

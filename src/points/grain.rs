@@ -11,9 +11,12 @@ use crate::scale::shifted;
 /// The bits of the usual cost that is paid. Prices in doubles have only so many more.
 const PAID_BITS: i32 = 35;
 const PRICE_BITS: i32 = 54;
+/// Beyond these bits of that cost, slacks are the noise of rounding.
+const FINEST_BITS: i32 = 47;
 /// The bits of the toll on a coarse level, which then has 32-bit prices, and after a change of unit.
 const COARSE_TOLL_BITS: i32 = 14;
 const FINE_TOLL_BITS: i32 = 36;
+pub(super) const MOST_TOLL_BITS: i32 = 52;
 
 #[derive(Clone, Copy)]
 pub(super) struct Grain {
@@ -55,14 +58,16 @@ fn needed(paid: f64, price: f64) -> f64 {
 }
 
 impl Grain {
-    /// For a level whose pairs usually cost `paid`.
-    pub fn new(paid: f64, toll: f64, is_final: bool) -> Self {
-        let toll = toll.max(shifted(paid, -14));
+    /// For a level whose pairs usually cost `paid`. A `toll` far below that and below the last level's
+    /// comes from ties, and says nothing of how far prices must move.
+    pub fn new(paid: f64, toll: f64, last_toll: f64, is_final: bool) -> Self {
+        let least = (last_toll / 16.0).clamp(shifted(paid, -33), shifted(paid, -14));
+        let toll = toll.max(least);
         let unit = match is_final {
-            true => shifted(paid, -PAID_BITS - 2).clamp(shifted(toll, -46), shifted(toll, -30)),
+            true => shifted(paid, -PAID_BITS - 6).clamp(shifted(toll, -46), shifted(toll, -30)),
             false => shifted(toll, -COARSE_TOLL_BITS),
         };
-        Self::with_unit(unit, toll)
+        Self::with_unit(unit.max(shifted(paid, -FINEST_BITS)), toll)
     }
 
     fn with_unit(unit: f64, toll: f64) -> Self {
@@ -79,7 +84,7 @@ impl Grain {
     }
 
     pub fn holds_toll(self) -> bool {
-        self.toll <= shifted(self.unit, 52)
+        self.toll <= shifted(self.unit, MOST_TOLL_BITS)
     }
 
     pub fn holding_toll(self) -> Self {

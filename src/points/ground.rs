@@ -75,6 +75,11 @@ impl Shortlists {
         }
     }
 
+    pub fn best_partner(&self, list: usize) -> Option<usize> {
+        let (slack, partner, _) = self.entries[list * self.count];
+        (slack < self.limit).then_some(partner as usize)
+    }
+
     /// Empties a list into `pairs`, as that of the point `owner` of this `side`.
     pub fn drain(
         &mut self,

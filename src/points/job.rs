@@ -24,8 +24,9 @@ pub(super) struct Memory {
     pub rows: Option<(Vec<f64>, Vec<f64>)>,
     pub prices: Prices,
     pub shipments: Vec<Shipment>,
-    /// The work of the latest cold solve.
+    /// The work of the latest cold solve, and its toll.
     pub cold_work: u64,
+    pub toll: f64,
 }
 
 pub(super) struct Job {

@@ -17,6 +17,7 @@ mod problem;
 mod products;
 mod restricted;
 mod rounds;
+mod scan;
 mod sites;
 mod space;
 mod transporter;

@@ -4,7 +4,7 @@
 //! escape through a hub, at a toll. That makes the network feasible, and keeps its prices within the
 //! toll of the known ones.
 
-use super::grain::Grain;
+use super::grain::{Grain, MOST_TOLL_BITS};
 use super::ground::Pair;
 use super::pacer::{Going, Pacer};
 use super::sites::Shipment;
@@ -85,6 +85,8 @@ pub(super) struct Restricted {
     known: Prices,
     /// The network's prices, after a solve.
     found: Vec<i64>,
+    /// What each point's toll is multiplied by.
+    sparseness: Vec<f64>,
     unit: f64,
     pub pairs: Vec<Pair>,
     has_spare: bool,
@@ -92,6 +94,12 @@ pub(super) struct Restricted {
 
 fn in_units(slack: f64, unit: f64) -> i64 {
     (slack / unit).clamp(-MOST_UNITS, MOST_UNITS).round() as i64
+}
+
+fn tolls(sparseness: &[f64], toll: f64, unit: f64) -> impl ExactSizeIterator<Item = i64> {
+    sparseness
+        .iter()
+        .map(move |factor| in_units(toll * factor, unit).min(1 << MOST_TOLL_BITS))
 }
 
 fn arc(pair: &Pair, known: &Prices, unit: f64) -> Arc {
@@ -117,6 +125,7 @@ impl Restricted {
         level: &Level,
         mut known: Prices,
         Grain { unit, toll }: Grain,
+        sparseness: &Prices,
         mut pairs: Vec<Pair>,
     ) -> Result<Self> {
         level.mend(&mut known, &pairs, DEEPEST_UNITS * unit);
@@ -127,15 +136,19 @@ impl Restricted {
         {
             *price = (*price / unit).round() * unit;
         }
-        pairs.retain(|pair| pair.slack(&known) < 256.0 * toll);
+        let most = |pair: &Pair| {
+            sparseness[0][pair.ends[0] as usize].max(sparseness[1][pair.ends[1] as usize])
+        };
+        pairs.retain(|pair| pair.slack(&known) < 256.0 * toll * most(pair));
+        let sparseness = collected(sparseness.iter().flatten().copied())?;
         let ([rows, columns], [sent, taken]) = (level.counts(), &level.units);
         let (hub, spare) = ((rows + columns) as i32, (rows + columns + 1) as i32);
         let surplus = level.surplus();
         let supplies = sent.iter().copied().chain(taken.iter().map(|units| -units));
         let supply = collected(supplies.chain([0, -surplus, -level.stranded, level.stranded]))?;
-        let escape = |node: i32| match node < rows as i32 {
-            true => (node, hub, in_units(toll, unit)),
-            false => (hub, node, in_units(toll, unit)),
+        let escape = |(node, toll): (i32, i64)| match node < rows as i32 {
+            true => (node, hub, toll),
+            false => (hub, node, toll),
         };
         let to_spare = if surplus > 0 {
             (hub, spare)
@@ -144,7 +157,12 @@ impl Restricted {
         };
         let resorts = [to_spare, (hub, spare + 1), (spare + 2, hub)]
             .map(|(start, end)| (start, end, LAST_RESORT));
-        let mut arcs = collected((0..hub).map(escape).chain(resorts))?;
+        let mut arcs = collected(
+            (0..hub)
+                .zip(tolls(&sparseness, toll, unit))
+                .map(escape)
+                .chain(resorts),
+        )?;
         for (side, sign) in [(0, 1.0), (1, -1.0)]
             .into_iter()
             .filter(|side| level.spills[side.0])
@@ -191,6 +209,7 @@ impl Restricted {
             network,
             known,
             found: Vec::new(),
+            sparseness,
             unit,
             pairs,
             has_spare,
@@ -205,7 +224,7 @@ impl Restricted {
         (self.network).set(
             Field::Cost,
             None,
-            &filled(self.points(), in_units(toll, self.unit))?,
+            &mapped(tolls(&self.sparseness, toll, self.unit))?,
         )?;
         let (start, end, cost) = unzipped(&mapped(
             pairs.iter().map(|pair| arc(pair, &self.known, self.unit)),

@@ -7,8 +7,8 @@ use super::pacer::{Ending, Going};
 use super::restricted::{Level, Prices, Restricted};
 use super::sites::Shipment;
 use crate::error::error;
-use crate::memory::{filled, mapped};
-use crate::plan::points::{MOST_NETWORKS, Next, Rounds, Start};
+use crate::memory::{copied, filled, mapped};
+use crate::plan::points::{MISFIT, MOST_NETWORKS, Next, Rounds, SPARSE, Start};
 
 /// A toll beyond any path of the costs that are allowed.
 const PROHIBITIVE_TOLL: f64 = 1e280;
@@ -25,6 +25,23 @@ fn append(pairs: &mut Vec<Pair>, more: &[Pair]) -> Going<()> {
     pairs.try_reserve(more.len())?;
     pairs.extend_from_slice(more);
     Ok(())
+}
+
+/// By how much the slacks of each point's best pairs exceed a few times the `usual` one.
+/// Where points are sparse,
+/// prices are known less well.
+fn sparseness(pairs: &[Pair], prices: &Prices, usual: f64) -> Going<Prices> {
+    let mut factors = [
+        filled(prices[0].len(), 1f64)?,
+        filled(prices[1].len(), 1.0)?,
+    ];
+    for pair in pairs {
+        let factor = pair.slack(prices) / (SPARSE * usual);
+        for (factors, end) in factors.iter_mut().zip(pair.ends) {
+            factors[end as usize] = factors[end as usize].max(factor);
+        }
+    }
+    Ok(factors)
 }
 
 impl Descent<'_, '_> {
@@ -60,7 +77,7 @@ impl Descent<'_, '_> {
         level: &Level,
         prices: &Prices,
         counts: [usize; 2],
-        grain: Grain,
+        negligible: f64,
     ) -> Going<Vec<Pair>> {
         let lowered = |side: usize| {
             mapped(
@@ -74,7 +91,7 @@ impl Descent<'_, '_> {
             clouds: level.clouds,
             prices: [&rows, &columns],
             counts,
-            limit: -grain.negligible(),
+            limit: -negligible,
         };
         self.ground.search(query, self.pacer).map(distinct)
     }
@@ -94,17 +111,29 @@ impl Descent<'_, '_> {
             self.first_pairs(level, column_prices, rounds.first_pairs())?;
         let paid = median(pairs.iter().map(|pair| pair.cost))?.unwrap_or(1.0);
         let slack = median(pairs.iter().map(|pair| pair.slack(&prices)))?.unwrap_or(paid);
-        let mut grain = Grain::new(paid, slack * rounds.first_toll(), is_final);
+        let mut grain = Grain::new(paid, slack * rounds.first_toll(), self.toll, is_final);
+        if start != Start::EarlierSolve {
+            self.toll = grain.toll;
+        }
+        let sparseness = sparseness(&pairs, &prices, slack)?;
         let mut likely = distinct(mapped(
             likely
                 .iter()
                 .map(|&Shipment { ends, cost, .. }| Pair { ends, cost }),
         )?);
         self.ground.measure(level.clouds, &mut likely)?;
+        let misfits = likely
+            .iter()
+            .filter(|pair| pair.slack(&prices) > MISFIT * slack.max(grain.negligible()))
+            .count();
+        if rounds.gives_up_at_once(misfits, likely.len()) {
+            return Err(Ending::GivenUp);
+        }
         append(&mut pairs, &likely)?;
         let mut may_level = is_final && level.is_closed();
         for _ in 0..MOST_NETWORKS {
-            let mut restricted = Restricted::new(level, prices, grain, distinct(pairs))?;
+            let mut restricted =
+                Restricted::new(level, prices, grain, &sparseness, distinct(pairs))?;
             let is_done;
             (prices, is_done) = self.run_rounds(level, &mut restricted, &mut rounds, &mut grain)?;
             if !is_done {
@@ -113,9 +142,24 @@ impl Descent<'_, '_> {
             }
             let shipments = restricted.shipments()?;
             let (paid, price) = grain::usual_sizes(&shipments, &prices)?;
+            let mut is_settled = !is_final || grain.resolves(paid, price);
             if grain::dwarfs(price, paid) && std::mem::take(&mut may_level) {
-                grain::level_prices(level, &mut prices, &restricted.pairs, &shipments, price)?;
-            } else if !is_final || grain.resolves(paid, price) {
+                let mut levelled = [copied(&prices[0])?, copied(&prices[1])?];
+                grain::level_prices(level, &mut levelled, &restricted.pairs, &shipments, price)?;
+                // Clusters whose prices do depend on each other must stay as they are.
+                if self
+                    .missing_pairs(
+                        level,
+                        &levelled,
+                        [1, 0],
+                        grain.toll.max(price * 64.0 * ROUNDING),
+                    )?
+                    .is_empty()
+                {
+                    (prices, is_settled) = (levelled, false);
+                }
+            }
+            if is_settled {
                 return Ok(Solved { shipments, prices });
             }
             grain = grain.finer(paid, grain::usual_sizes(&shipments, &prices)?.1);
@@ -139,7 +183,8 @@ impl Descent<'_, '_> {
         let total = level.units[0].iter().sum::<i64>().max(1);
         loop {
             let prices = restricted.solve(self.pacer)?;
-            let found = self.missing_pairs(level, &prices, rounds.more_pairs(), *grain)?;
+            let found =
+                self.missing_pairs(level, &prices, rounds.more_pairs(), grain.negligible())?;
             let escaped = Some(restricted.escaped()?).filter(|&units| units > level.dust);
             match rounds.after(found.len(), escaped.unwrap_or(0) as f64 / total as f64) {
                 Next::Done => return Ok((prices, true)),

@@ -5,9 +5,11 @@ use std::array::from_fn;
 use super::Metric;
 use super::ground::{Ground, Pair, Query, Shortlists};
 use super::pacer::{Going, Pacer};
+use super::scan::Scan;
 use super::tree::{Tree, members};
 use crate::error::Result;
 use crate::memory::{Grow, filled, mapped, with_capacity};
+use crate::plan::points::Searches;
 
 /// Points with fewer than `D` coordinates get zeros.
 pub(super) struct Space<const D: usize> {
@@ -34,9 +36,18 @@ impl<const D: usize> Space<D> {
             let tree = Tree::new(others, query.prices[1 - side])?;
             pacer.add(32 * others.len())?;
             let mut list = Shortlists::new(1, query.counts[side], query.limit)?;
+            let (mut scan, mut choice) = (
+                Scan::new(others, query.prices[1 - side])?,
+                Searches::default(),
+            );
             for (at, point) in self.clouds[query.clouds[side]].iter().enumerate() {
-                let work =
-                    tree.search(metric, point, query.prices[side][at], &mut list, &mut stack);
+                let (price, mut work) = (query.prices[side][at], scan.work());
+                if choice.next_is_by_tree(work) {
+                    work = tree.search(metric, point, price, &mut list, &mut stack);
+                    choice.note_tree(work);
+                } else {
+                    scan.search(metric, point, price, &mut list);
+                }
                 list.drain(0, side, at, &mut pairs)?;
                 pacer.add(work)?;
             }

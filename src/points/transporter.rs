@@ -57,8 +57,8 @@ pub struct Transporter {
     last: Option<(Shape, Memory)>,
 }
 
-/// What a solve has reached: its answer by sites, and the prices of all points.
-type Reached = (Solved, [Vec<f64>; 2]);
+/// What a solve has reached: its answer by sites, the prices of all points, and the toll.
+type Reached = (Solved, [Vec<f64>; 2], f64);
 
 impl Transporter {
     /// As [`transport_points`], with a call of `progress` now and then. `Break` cancels.
@@ -220,7 +220,7 @@ impl Transporter {
         pacer: Pacer,
     ) -> Result<TransportPlan> {
         let (wasted, statistics) = (pacer.wasted, pacer.finish());
-        let (solved, prices) = match reached {
+        let (solved, prices, toll) = match reached {
             Ok(reached) => reached,
             Err(Ending::Error(error)) => return Err(error),
             Err(Ending::Outcome(outcome)) => {
@@ -239,6 +239,7 @@ impl Transporter {
             shipments: job.shipments(&solved)?,
             rows: rows.zip(solved.prices.into_iter().next()),
             prices,
+            toll,
         };
         let plan = job.plan(&memory, self.sign(), self.index_base)?;
         self.last = Some((shape, memory));
@@ -267,12 +268,17 @@ fn reach(
     memory: Option<&Memory>,
     solved: Option<Solved>,
 ) -> Going<Reached> {
-    let mut descent = Descent { ground, pacer };
+    let toll = memory.map_or(0.0, |memory| memory.toll);
+    let mut descent = Descent {
+        ground,
+        pacer,
+        toll,
+    };
     let solved = match solved {
         Some(solved) => solved,
         None if job.is_empty() => job.nothing_shipped()?,
         None => job.solve(&mut descent, memory)?,
     };
     let prices = job.all_prices(&mut descent, &solved)?;
-    Ok((solved, prices))
+    Ok((solved, prices, descent.toll))
 }

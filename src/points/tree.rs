@@ -15,6 +15,11 @@ const LEAF: usize = 16;
 /// The share of its terms by which a bound may have been rounded.
 const ROUNDING: f64 = 1.0 / (1u64 << 50) as f64;
 
+/// The share of its moment below which an axis counts as dependent on the others.
+const FLAT: f64 = 1e-9;
+/// A slope times a coordinate stays finite.
+const STEEPEST: f64 = 1e150;
+
 fn halves(range: Range<usize>) -> [Range<usize>; 2] {
     let middle = range.start + range.len() / 2;
     [range.start..middle, middle..range.end]
@@ -63,7 +68,7 @@ struct Cell<const D: usize> {
 
 impl<const D: usize> Cell<D> {
     fn around(points: &[[f64; D]], prices: &[f64]) -> Self {
-        let (mut low, mut high, mut mean) = (points[0], points[0], [0.0; D]);
+        let (mut low, mut high) = (points[0], points[0]);
         for point in points {
             low = from_fn(|at| {
                 if point[at] < low[at] {
@@ -79,17 +84,9 @@ impl<const D: usize> Cell<D> {
                     high[at]
                 }
             });
-            mean = from_fn(|at| mean[at] + point[at]);
         }
-        let mean: [f64; D] = from_fn(|at| mean[at] / points.len() as f64);
         let centre: [f64; D] = from_fn(|at| low[at] + (high[at] - low[at]) / 2.0);
-        let (mut moments, mut trends) = ([[0.0; D]; D], [0.0; D]);
-        for (point, price) in points.iter().zip(prices).step_by(points.len().div_ceil(64)) {
-            let offset: [f64; D] = from_fn(|at| point[at] - mean[at]);
-            moments = from_fn(|row| from_fn(|at| moments[row][at] + offset[row] * offset[at]));
-            trends = from_fn(|at| trends[at] + offset[at] * (price - prices[0]));
-        }
-        let slope = fit(&moments, &trends);
+        let slope = fit(points, prices);
         let (mut height, mut highest) = (f64::MIN, f64::MIN);
         for (point, &price) in points.iter().zip(prices) {
             let level = (0..D).fold(price, |sum, at| sum - slope[at] * (point[at] - centre[at]));
@@ -141,17 +138,45 @@ impl<const D: usize> Cell<D> {
     }
 }
 
-/// Least squares by a few sweeps. Any slope gives a true bound.
-fn fit<const D: usize>(moments: &[[f64; D]; D], trends: &[f64; D]) -> [f64; D] {
-    let mut slope = [0.0; D];
-    for axis in (0..3 * D).map(|step| step % D) {
-        let rest = (0..D).fold(trends[axis], |rest, at| {
-            rest - moments[axis][at] * slope[at]
-        });
-        let step = rest / moments[axis][axis];
-        slope[axis] += if step.is_finite() { step } else { 0.0 };
+/// The slope of the prices over a sample, by least squares. Any slope gives a true bound, but where
+/// the sets lie far apart it is steep, and only an exact one gives a tight bound.
+fn fit<const D: usize>(points: &[[f64; D]], prices: &[f64]) -> [f64; D] {
+    let (mut moments, mut trends, mut sums) = ([[0.0; D]; D], [0.0; D], [0.0; D]);
+    let (mut count, mut rises) = (0.0, 0.0);
+    for (point, price) in points.iter().zip(prices).step_by(points.len().div_ceil(64)) {
+        let (offset, rise): ([f64; D], _) =
+            (from_fn(|at| point[at] - points[0][at]), price - prices[0]);
+        moments = from_fn(|row| from_fn(|at| moments[row][at] + offset[row] * offset[at]));
+        trends = from_fn(|at| trends[at] + offset[at] * rise);
+        (sums, count, rises) = (
+            from_fn(|at| sums[at] + offset[at]),
+            count + 1.0,
+            rises + rise,
+        );
     }
-    slope
+    let least_pivots: [f64; D] = from_fn(|at| FLAT * moments[at][at]);
+    moments = from_fn(|row| from_fn(|at| moments[row][at] - sums[row] / count * sums[at]));
+    trends = from_fn(|at| trends[at] - sums[at] / count * rises);
+    for axis in 0..D {
+        // An axis along which the points do not spread of their own keeps the slope 0.
+        let pivot = moments[axis][axis];
+        let scale = if pivot > least_pivots[axis] {
+            1.0 / pivot
+        } else {
+            0.0
+        };
+        let (line, trend) = (
+            moments[axis].map(|moment| moment * scale),
+            trends[axis] * scale,
+        );
+        for row in 0..D {
+            let factor = moments[row][axis];
+            moments[row] = from_fn(|at| moments[row][at] - factor * line[at]);
+            trends[row] -= factor * trend;
+        }
+        (moments[axis], trends[axis]) = (line, trend);
+    }
+    trends.map(|slope| if slope.abs() < STEEPEST { slope } else { 0.0 })
 }
 
 pub(super) struct Tree<'a, const D: usize> {

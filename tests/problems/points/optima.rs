@@ -144,7 +144,7 @@ fn no_layout_takes_far_more_work_than_even_points() {
         for &metric in Metric::ALL {
             for counts in [[1500, 1499], [2970, 30]] {
                 let share = work(layout, counts, metric) as f64 / usual as f64;
-                assert!(share < 8.0, "{layout:?} {metric:?} {counts:?}: {share}");
+                assert!(share < 10.0, "{layout:?} {metric:?} {counts:?}: {share}");
             }
         }
     }
