@@ -48,8 +48,8 @@ impl AnyDriver {
 }
 
 impl<W: Price> Driver<W> {
-    /// `None` in the middle of a method that keeps a state of its own, and for vast amounts. The `outcome` is `None`
-    /// if an edit has outdated it.
+    /// `None` in the middle of a method that keeps a state of its own, and for vast amounts. The
+    /// `outcome` is `None` if an edit has outdated it.
     pub fn image(&self, model: &Model, outcome: Option<Outcome>) -> Result<Option<DriverImage>> {
         let words = self.planner.words(outcome.is_none())?;
         let Some(planner) = words.filter(|_| !self.problem.scale.amounts.is_vast) else {
@@ -92,7 +92,7 @@ impl<W: Price> Driver<W> {
             require(problem.scale.costs.negated == (options.sense == Sense::Maximize))?;
             findings.cycle = std::mem::take(&mut image.cycle);
             let has_cycle = !findings.cycle.is_empty();
-            require(!has_cycle || problem.is_unbounded_by(model, &findings.cycle)?)?;
+            require(!has_cycle || problem.is_unbounded_by(&findings.cycle)?)?;
             require(match outcome {
                 Outcome::Optimal => {
                     is_optimal
@@ -110,7 +110,9 @@ impl<W: Price> Driver<W> {
                 Outcome::Unbounded => {
                     proven = Some(outcome);
                     let is_feasible = problem.state.list_unbalanced()? <= problem.state.tolerance;
-                    has_cycle && is_feasible && !problem.is_imbalanced()
+                    let is_sure =
+                        has_cycle && problem.doubt_cycle(model, &findings.cycle).is_none();
+                    is_sure && is_feasible && !problem.is_imbalanced()
                 }
                 _ => true,
             })?;

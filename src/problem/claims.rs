@@ -80,8 +80,9 @@ impl<W: Width> Problem<W> {
             && self.refute_cut(model, cut)?.is_none())
     }
 
-    /// Whether the moves form a simple cycle of the model's arcs that pays without a limit.
-    pub fn is_unbounded_by(&self, model: &Model, cycle: &[Move]) -> Result<bool> {
+    /// Whether the moves form a simple cycle of the model's arcs that pays without a limit, at the
+    /// rounded costs.
+    pub fn is_unbounded_by(&self, cycle: &[Move]) -> Result<bool> {
         let state = &self.state;
         let is_arc = |step: &Move| self.origin.get(step.arc()).is_some_and(|&arc| arc != NONE);
         require(cycle.iter().all(is_arc))?;
@@ -96,7 +97,7 @@ impl<W: Width> Problem<W> {
             }
             cost += state.move_cost(step);
         }
-        Ok(cost < W::ZERO && self.doubt_cycle(model, cycle).is_none())
+        Ok(cost < W::ZERO)
     }
 }
 

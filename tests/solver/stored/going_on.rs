@@ -49,7 +49,7 @@ fn parting(random: &mut Random, mut kept: Twin, life: Life, steps: usize) -> Opt
             assert_eq!(difference(saved, &network), None, "on loading at {step}");
             assert_eq!(network.statistics(), saved.statistics());
             let [before, after] = [saved, &network].map(Records::of);
-            assert_eq!(before.0.len(), after.0.len(), "hints are refused at {step}");
+            assert_eq!(before.tags(), after.tags(), "hints are refused at {step}");
             assert_eq!(before.lasting().0, after.lasting().0, "at {step}");
             loaded.network = network;
         }

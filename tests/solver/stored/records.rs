@@ -27,6 +27,10 @@ impl Records {
         Self(records)
     }
 
+    pub fn tags(&self) -> Vec<u8> {
+        self.0.iter().map(|record| record.0).collect()
+    }
+
     /// Those that no release may skip.
     pub fn lasting(mut self) -> Self {
         self.0.retain(|record| record.0 % 2 == 0);
