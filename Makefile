@@ -5,7 +5,7 @@
 # make header     regenerate include/, the ABI list and the FORTRAN 77 reference from src/ffi
 #
 # PROFILE=dev uses the quicker build. Each make/*.mk adds its own targets, joins `make test` with a
-# line `test: its-target`, and can rely on `stage`, `venv` and `require` below.
+# line `test-parts: its-target`, and can rely on `stage`, `venv` and `require` below.
 
 CARGO ?= cargo
 PROFILE ?= release
@@ -49,7 +49,7 @@ endef
 RUNNER ?=
 
 .DELETE_ON_ERROR:
-.PHONY: all example test test-rust test-abi test-peers stage venv header clean
+.PHONY: all example test test-parts test-programs test-rust test-abi test-peers stage venv header clean
 
 BUILT := $(BUILD)/libnetsimplex.so.$(VERSION) $(BUILD)/libnetsimplex.a $(BUILD)/share.stamp
 all: $(BUILT)
@@ -103,9 +103,17 @@ example: $(BUILD)/examples/five_arrays $(BUILD)/examples/rolling_horizon
 	$(BUILD)/examples/five_arrays
 	$(BUILD)/examples/rolling_horizon
 
-test: test-rust test-abi test-peers
+# Most parts keep one core busy, so two run side by side.
+test:
+	@$(MAKE) --no-print-directory --jobs=2 --output-sync=target test-parts
 
-test-rust: stage
+test-parts: test-rust test-abi test-peers
+
+test-programs:
+	$(call require,$(CC),gcc)
+	$(CARGO) test --locked --no-run
+
+test-rust: test-programs stage
 	$(call require,$(CXX),g++)
 	$(call require,$(FC),gfortran)
 	FC='$(FC)' NETSIMPLEX_PREFIX=$(STAGE) NETSIMPLEX_RUNNER='$(RUNNER)' $(CARGO) test --locked

@@ -10,7 +10,7 @@ JNA ?= /usr/share/java/jna.jar
 
 .PHONY: test-compat compat-tools test-other-languages
 
-test: test-compat
+test-parts: test-compat
 
 # LEMON's own answers are the reference, and the count shows that each outcome occurs.
 test-compat: $(addprefix $(COMPAT_BUILD)/,lemon_original lemon_relinked $(COMPAT_PROGRAMS))

@@ -66,7 +66,7 @@ dist: $(BUILT) $(PORTABLE_BUILT)
 	tar -czf $(TARGET_DIR)/$(DIST).tar.gz --owner=0 --group=0 --sort=name -C $(BUILD) $(DIST)
 	@echo $(TARGET_DIR)/$(DIST).tar.gz
 
-test: test-install
+test-parts: test-install
 
 test-install: $(BUILT) $(PORTABLE_BUILT)
 	$(call require,pkg-config,pkg-config)

@@ -5,7 +5,7 @@ PICTURES := $(BUILD)/pictures
 
 .PHONY: test-manual pictures
 
-test: test-manual
+test-parts: test-manual
 
 test-manual: stage venv
 	$(call require,pkg-config,pkg-config)

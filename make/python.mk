@@ -22,7 +22,7 @@ $(BUILD)/wheel.stamp: $(PORTABLE)/libnetsimplex.so.$(VERSION) \
 	$(TOOLS)/bin/python -m zipfile --extract $(WHEELS)/*.whl $(PYTHON_SITE)
 	@touch $@
 
-test: test-python test-python-wheel
+test-parts: test-python test-python-wheel
 
 test-python: $(BUILD)/wheel.stamp venv
 	PYTHONPATH=$(PYTHON_SITE) $(PYTHON) -m pytest -q -p no:cacheprovider python/tests

@@ -3,6 +3,7 @@
 //! It minimises the sum of cost × flow, with lower ≤ flow ≤ capacity on each arc and
 //! outflow − inflow = supply at each node. [`Network`] is the place to start.
 
+#![cfg_attr(test, allow(dead_code, unused_imports))]
 mod answers;
 mod applications;
 mod atomic_file;
@@ -10,6 +11,8 @@ mod cause;
 mod driver;
 mod error;
 #[doc(hidden)]
+// The unit tests build several times sooner without the exports, which have tests of their own.
+#[cfg(not(test))]
 pub mod ffi;
 mod flow;
 pub mod formats;
