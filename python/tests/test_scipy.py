@@ -67,7 +67,7 @@ def test_sparse_matrices_get_the_same_pairs():
     for odd in (
         np.eye(2),
         sparse.lil_array([[1]]),
-        sparse.coo_array(([1, 3, 2], ([0] * 3, [0, 0, 1]))),
+        sparse.coo_array(([1, 3, 2], tuple(np.int32([[0, 0, 0], [0, 0, 1]])))),
     ):
         assert_same(*(answer(solve, odd) for solve in solves))
     with pytest.warns(UserWarning, match="explicit zero"):
