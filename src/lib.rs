@@ -11,8 +11,6 @@ mod cause;
 mod driver;
 mod error;
 #[doc(hidden)]
-// The unit tests build several times sooner without the exports, which have tests of their own.
-#[cfg(not(test))]
 pub mod ffi;
 mod flow;
 pub mod formats;

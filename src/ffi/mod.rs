@@ -16,6 +16,7 @@
 #![allow(clippy::missing_safety_doc, clippy::too_many_arguments)]
 
 mod conclusion;
+#[cfg(not(test))]
 mod fortran77;
 mod guard;
 mod handle;
@@ -60,4 +61,6 @@ pub use statistics::*;
 pub use status::*;
 pub use warm::*;
 
+// The unit tests build several times sooner without the exports, which have tests of their own.
+#[cfg(not(test))]
 include!(concat!(env!("OUT_DIR"), "/typed_forms.rs"));
