@@ -89,10 +89,10 @@ impl<W: Price> Driver<W> {
             Step::Mend => self.by_paths(deadline, meter, |paths, state, deadline, meter| {
                 paths.mend(state, deadline, meter)
             })?,
-            Step::Route => {
+            Step::Route | Step::Sweep => {
                 let volume = self.problem.throughput();
                 self.by_paths(deadline, meter, |paths, state, deadline, meter| {
-                    paths.route(state, volume, deadline, meter)
+                    paths.route(state, volume, step == Step::Route, deadline, meter)
                 })?
             }
             Step::Neighbourhood => self.by_paths(deadline, meter, pivot_near_excess)?,
@@ -221,7 +221,8 @@ impl<W: Price> Driver<W> {
             Ending::Blocked(_) if self.paused.reduced.is_some() => Report::Cut,
             Ending::Unbounded(_) if self.paused.reduced.is_some() => Report::Cycle,
             Ending::Blocked(cut) => {
-                (self.findings.cut, self.findings.is_cut_full) = (Some(cut), step == Step::Route);
+                self.findings.cut = Some(cut);
+                self.findings.is_cut_full = matches!(step, Step::Route | Step::Sweep);
                 Report::Cut
             }
             Ending::Unbounded(cycle) => {

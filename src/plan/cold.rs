@@ -111,7 +111,7 @@ impl ColdStart {
             _ if !self.is_choosing() => return super::last_resort(step, facts),
             Step::TestFeasibility => Budget::of(FEASIBILITY_PASSES * size),
             Step::MaxFlow(_) => Budget::of(MAX_FLOW_PASSES * size),
-            Step::Route if self.uses_max_flows() => return Budget::of(ONE_SEARCH_PASSES * size),
+            Step::Sweep => return Budget::of(ONE_SEARCH_PASSES * size),
             Step::Route => Budget {
                 fixed: PATHS_PASSES * size,
                 per_unit: PATHS_PASSES_PER_HALVING * size,
@@ -233,7 +233,9 @@ impl Planner {
                 (cold.features, cold.rivals) = (features, Rivals::new(features.opening(&facts)));
                 return self.start_next(now);
             }
-            (Step::Route, Report::Cut) => return self.price_reserve(step, now),
+            (Step::Route | Step::Sweep, Report::Cut) => {
+                return self.price_reserve(Step::Route, now);
+            }
             (_, Report::Cut) => Step::CheckCut,
             (Step::TestBoundedness | Step::TestFeasibility, _) => return self.start_next(now),
             (Step::Reduce(depth), Report::Done) => {
@@ -245,13 +247,18 @@ impl Planner {
                 }
             }
             (Step::Saturate, _) if facts.suspects != Some(0) => Step::Mend,
-            (Step::Saturate | Step::Mend, Report::Done) | (Step::Route, Report::OverBudget(_))
+            (Step::Saturate | Step::Mend, Report::Done) | (Step::Sweep, Report::OverBudget(_))
                 if has_max_flows_left =>
             {
                 Step::MaxFlow(Over::TightArcs)
             }
             (Step::Saturate | Step::Mend | Step::MaxFlow(_), Report::Done) if facts.has_excess => {
-                Step::Route
+                // The next maximum flow needs tight arcs at every excess, and not at a few.
+                if cold.uses_max_flows() {
+                    Step::Sweep
+                } else {
+                    Step::Route
+                }
             }
             (Step::FirstWorkingSet, _) => BIG_M,
             (Step::Scaling, Report::Done) => Step::Simplex(Goal::Cost),

@@ -75,7 +75,7 @@ fn name(step: Step) -> &'static str {
         Step::Sieve => "working set, sieve",
         Step::Saturate => "fill paying arcs",
         Step::Mend => "paths, mend arcs",
-        Step::Route => "paths, route excess",
+        Step::Route | Step::Sweep => "paths, route excess",
         Step::Neighbourhood => "simplex, near the excess",
         Step::GrowForest => "paths, grow a forest",
         Step::TestFeasibility => "feasibility test",

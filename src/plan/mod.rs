@@ -164,7 +164,10 @@ impl Planner {
     pub fn after(&mut self, step: Step, report: Report, now: &mut Situation) -> Order {
         if let Some(cold) = &mut self.cold {
             cold.note_phases(step, report, self.spent);
-            cold.has_solution |= matches!(step, BIG_M | Step::Simplex(Goal::Cost) | Step::Route);
+            cold.has_solution |= matches!(
+                step,
+                BIG_M | Step::Simplex(Goal::Cost) | Step::Route | Step::Sweep
+            );
         }
         let is_reduced = self.cold.is_some_and(|cold| cold.is_reduced);
         match (step, report) {
@@ -224,6 +227,7 @@ impl Planner {
     fn run_within(&mut self, step: Step, budget: Budget) -> Order {
         // Only these can be stopped, and paths are taken up again from a list of what is left.
         self.resume = match step {
+            Step::Sweep => Step::Saturate,
             Step::Mend | Step::Route if self.cold.is_some_and(|cold| cold.is_starting) => {
                 Step::Saturate
             }

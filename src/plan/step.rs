@@ -30,6 +30,8 @@ pub(crate) enum Step {
     Mend,
     /// Shortest paths: sends surpluses to deficits.
     Route,
+    /// The same, but each search starts from all of them at once, so that it moves all prices.
+    Sweep,
     /// Pivots on the neighbourhood of a cluster of excesses, and leaves the rest to paths.
     Neighbourhood,
     /// Shortest paths: gives each node a parent, for the simplex to start from.

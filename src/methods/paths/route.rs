@@ -29,6 +29,7 @@ impl<W: Width> Paths<W> {
         &mut self,
         state: &mut State<W>,
         volume: W,
+        may_search_singly: bool,
         deadline: Deadline,
         meter: &mut Meter,
     ) -> Run<Ending> {
@@ -47,7 +48,8 @@ impl<W: Width> Paths<W> {
         // A sweep may scan the whole network, so each search of its own earns a share of one.
         let open = sides[0].len() + sides[1].len();
         let share = ((NODE_WORK * state.nodes() + 4 * state.arcs()) / open.max(1)) as u64;
-        let mut singles_end = (SPARSE * open <= state.nodes()).then(|| meter.work() + 4 * share);
+        let mut singles_end =
+            (may_search_singly && SPARSE * open <= state.nodes()).then(|| meter.work() + 4 * share);
         loop {
             for side in &mut sides {
                 side.retain(|&node| state.excess[node as usize] != W::ZERO);

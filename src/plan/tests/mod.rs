@@ -305,7 +305,7 @@ fn maximum_flows_and_searches_share_one_budget() {
     history.expect(Step::Saturate, 1, Report::Done);
     for _ in 0..4 {
         history.expect(Step::MaxFlow(Over::TightArcs), 10, Report::Done);
-        history.expect(Step::Route, 10, Report::OverBudget(0.0));
+        history.expect(Step::Sweep, 10, Report::OverBudget(0.0));
     }
     assert_eq!(history.next().0, BIG_M);
 }
