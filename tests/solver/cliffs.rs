@@ -93,3 +93,17 @@ fn flat_matrices_take_work_in_proportion() {
         assert!(passes(&instance) <= 150, "{}", passes(&instance));
     });
 }
+
+#[test]
+fn a_closure_takes_two_maximum_flows() {
+    for_seeds(3, |random| {
+        let instance = shapes::open_pit(random, 40, 14);
+        let mut network = instance.network();
+        solve(&instance, &mut network);
+        let log = network.log().unwrap();
+        assert!(
+            matches!(log.matches("maximum flow").count(), 1 | 2),
+            "{log}"
+        );
+    });
+}

@@ -197,3 +197,36 @@ pub fn tree(random: &mut Random, nodes: usize, reach: usize) -> Instance {
     supply[0] -= supply.iter().sum::<i64>();
     plain(supply, arcs)
 }
+
+/// A closure: blocks of ore pay for the waste above them, and what they keep costs 1 a unit.
+pub fn open_pit(random: &mut Random, side: usize, depth: usize) -> Instance {
+    let (layer, blocks) = (side * side, side * side * depth);
+    let place = |block: usize| [block / layer, block / side % side, block % side];
+    let mut value: Vec<_> = (0..blocks).map(|_| -random.within(5..=14)).collect();
+    for _ in 0..12 {
+        let centre = place(random.below(blocks));
+        for (block, value) in value.iter_mut().enumerate() {
+            let is_near =
+                |axis: usize| place(block)[axis].abs_diff(centre[axis]) <= [2, 3, 3][axis];
+            if (0..3).all(is_near) {
+                *value = random.within(1..=59);
+            }
+        }
+    }
+    let mut supply: Vec<_> = value.iter().map(|&value| value.max(0)).collect();
+    let ore: i64 = supply.iter().sum();
+    supply.push(-ore);
+    let mut arcs = Vec::new();
+    for (block, &value) in value.iter().enumerate() {
+        let (above, [_, row, column]) = (block + layer, place(block));
+        for other in [above - side, above - 1, above, above + 1, above + side] {
+            let [level, other_row, other_column] = place(other);
+            let slope = row.abs_diff(other_row) + column.abs_diff(other_column);
+            if level < depth && slope <= 1 {
+                arcs.push(arc((block, other), 0, ore));
+            }
+        }
+        arcs.push(arc((block, blocks), i64::from(value > 0), value.abs()));
+    }
+    plain(supply, arcs)
+}
