@@ -33,6 +33,12 @@ impl Situation<'_> {
             .max(PIVOT_PASSES * self.facts.size())
     }
 
+    /// A few paths are tried without a forecast, so their failure must cost little.
+    fn most_for_few_paths(&self) -> u64 {
+        let share = self.experience.cold_work.map_or(u64::MAX, |work| work / 4);
+        share.max(PIVOT_PASSES * self.facts.size())
+    }
+
     fn is_promising(&self, step: Step, count: usize, work: u64) -> bool {
         (count as u64).saturating_mul(self.experience.path_work(step)) <= work
     }
@@ -207,7 +213,10 @@ impl Planner {
         } else if now.experience.favours_paths() && (count <= now.few() || self.is_resumed()) {
             self.work_left(now)
         } else {
-            let work = now.pivot_estimate(count <= FEW);
+            let work = match count <= FEW {
+                true => now.pivot_estimate(true).min(now.most_for_few_paths()),
+                false => now.pivot_estimate(false),
+            };
             if count > FEW && !now.is_promising(step, count, work) {
                 now.experience.doubt_path_work(step);
                 return None;

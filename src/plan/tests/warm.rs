@@ -58,6 +58,17 @@ fn a_small_edit_goes_from_paths_to_pivots_to_a_cold_solve() {
 }
 
 #[test]
+fn dear_pivots_earn_a_few_paths_no_more_than_a_quarter_of_a_cold_solve() {
+    let mut history = History::solved();
+    history.experience.record_pivots(900 * FACTS.size());
+    history.call(Some(Edit::default()));
+    (history.facts.has_excess, history.facts.unbalanced) = (true, 2);
+    history.expect(Step::TakeEdits, 0, Report::Done);
+    history.expect(Step::CountViolations, 0, Report::Done);
+    assert_eq!((history.next().0, history.passes()), (Step::Route, 250));
+}
+
+#[test]
 fn the_distance_chooses_between_pivots_the_cold_method_and_a_cold_solve() {
     let mut history = History::of(Family::Paths);
     history.move_costs(0.01);
