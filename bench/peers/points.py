@@ -4,7 +4,6 @@ Usage: python -m bench.peers.points WAY CASE data=DIR seed=N budget=SECONDS cap=
 """
 
 import json
-import resource
 import signal
 import statistics
 import sys
@@ -20,6 +19,7 @@ import numpy as np
 import netsimplex
 
 from ..instances.points import Clouds, clouds, moved
+from .cold import resident_bytes
 
 # Checking every pair takes too long beyond this many.
 MOST_VERIFIED = 3e9
@@ -63,7 +63,7 @@ def check(plan: netsimplex.TransportPlan, given: Clouds) -> None:
 def cold(way: str, given: Clouds, budget: float, cap: float) -> dict[str, float]:
     job = prepared(way, given)
     seconds, answer = timed(job, cap)
-    peak, times = 1024 * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, [seconds]
+    peak, times = resident_bytes("VmHWM:"), [seconds]
     while sum(times) + seconds <= budget:
         times.append(timed(job, cap)[0])
     if way == "points":
