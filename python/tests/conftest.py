@@ -1,3 +1,5 @@
+import signal
+
 import numpy as np
 import pytest
 
@@ -32,3 +34,11 @@ def ring():
         return network
 
     return make
+
+
+@pytest.fixture
+def ctrl_c():
+    """A shell starts its background jobs with this signal ignored."""
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, handler)

@@ -83,7 +83,7 @@ def test_counts_stand_for_even_weights_and_faults_of_the_function_come_through()
         transport_lazy(lambda rows, columns: cost(columns, rows), 2, 3)
 
 
-def test_ctrl_c_stops_it():
+def test_ctrl_c_stops_it(ctrl_c):
     x, y = np.random.default_rng(1).random((2, 3000, 2))
     with pytest.raises(KeyboardInterrupt):
         transport_points(

@@ -37,7 +37,7 @@ def test_an_exception_in_the_callback_reaches_the_caller(ring):
     assert network.solve() == "optimal" and network.verify_outcome()
 
 
-def test_ctrl_c_from_a_thread_that_needs_the_gil_stops_a_solve(slow):
+def test_ctrl_c_from_a_thread_that_needs_the_gil_stops_a_solve(slow, ctrl_c):
     ready = threading.Event()
 
     def press():
@@ -45,7 +45,7 @@ def test_ctrl_c_from_a_thread_that_needs_the_gil_stops_a_solve(slow):
         os.kill(os.getpid(), signal.SIGINT)
 
     # With so long an interval, the thread runs only once the solve lets go of the GIL.
-    interval, handler = sys.getswitchinterval(), signal.signal(2, signal.default_int_handler)
+    interval = sys.getswitchinterval()
     sys.setswitchinterval(1000)
     thread = threading.Thread(target=press)
     thread.start()
@@ -55,7 +55,6 @@ def test_ctrl_c_from_a_thread_that_needs_the_gil_stops_a_solve(slow):
     finally:
         sys.setswitchinterval(interval)
         thread.join()
-        signal.signal(signal.SIGINT, handler)
     assert slow.outcome == "cancelled"
 
 
