@@ -2,6 +2,8 @@
 //!
 //! Counts come for the rows and then for the columns.
 
+use crate::options::Repair;
+
 /// A level with no more pairs than this, or no more points on one side, is solved as it stands.
 const FEW_PAIRS: usize = 4096;
 const FEW_POINTS: usize = 8;
@@ -11,12 +13,16 @@ const POINTS_PER_MISSING_PAIR: usize = 50;
 /// Old prices under which this share escapes are worse than those of coarse copies.
 const WARM_ESCAPE: f64 = 0.05;
 /// So are those under which this share of the old pairs misfit.
-const WARM_MISFITS: f64 = 0.3;
+const WARM_MISFITS: f64 = 0.45;
+/// With no more units to ship than this for each point, a few paths move a point's whole weight.
+const FEW_UNITS: i64 = 4;
 /// A point whose best pairs have more than this many times the usual slack gets a higher toll.
 pub(crate) const SPARSE: f64 = 4.0;
 
 /// An old pair misfits if its slack is this many times that of the points' best pairs.
 pub(crate) const MISFIT: f64 = 4.0;
+/// The first toll of a level that starts cold, over the usual slack of its first pairs.
+pub(crate) const COLD_TOLL: f64 = 64.0;
 /// The networks that a level may build. Crossing the whole range of a double and back takes 110.
 pub(crate) const MOST_NETWORKS: usize = 400;
 
@@ -39,6 +45,23 @@ pub(crate) fn coarser_sides([rows, columns]: [usize; 2]) -> Option<[bool; 2]> {
 /// The work after which a warm start gives way to a cold one.
 pub(crate) fn warm_budget(cold_work: u64) -> u64 {
     cold_work.saturating_add(1 << 20)
+}
+
+/// From the sums over the `points` of each move times its neighbour's, and times itself. Chance
+/// explains a correlation of a few standard errors.
+pub(crate) fn is_jitter(alike: f64, squares: f64, points: usize) -> bool {
+    alike * (points as f64).sqrt() <= 4.0 * squares
+}
+
+/// Each step of a fit carries a change of price one pair further, and a plane set is about so wide.
+pub(crate) fn drift_steps(points: usize) -> usize {
+    points.isqrt()
+}
+
+/// Where many old pairs misfit, the points have moved by several times their spacing, and coarse
+/// copies know the prices better.
+pub(crate) fn has_moved_far(misfits: usize, pairs: usize) -> bool {
+    misfits as f64 > WARM_MISFITS * pairs as f64
 }
 
 /// Chooses for one point after the other between the tree and a scan. Where costs nearly tie, the
@@ -116,8 +139,7 @@ impl Rounds {
     pub fn first_pairs(&self) -> [usize; 2] {
         match self.start {
             Start::Nothing => [self.counts[1].min(64), FEW_POINTS],
-            Start::CoarserLevel => self.for_each_side(8),
-            Start::EarlierSolve => self.for_each_side(6),
+            _ => self.for_each_side(8),
         }
     }
 
@@ -125,15 +147,9 @@ impl Rounds {
     /// price that must move further takes more rounds.
     pub fn first_toll(&self) -> f64 {
         match self.start {
-            Start::EarlierSolve => 16.0,
-            _ => 64.0,
+            Start::EarlierSolve => 8.0,
+            _ => COLD_TOLL,
         }
-    }
-
-    /// Where many old pairs misfit, the points have moved by several times their spacing, and coarse
-    /// copies know the prices better.
-    pub fn gives_up_at_once(&self, misfits: usize, pairs: usize) -> bool {
-        self.start == Start::EarlierSolve && misfits as f64 > WARM_MISFITS * pairs as f64
     }
 
     /// The pairs that each point may bring in next. While few are missing, one side finds them all.
@@ -141,6 +157,16 @@ impl Rounds {
         let mut pairs = self.for_each_side((3 + self.done / 4).min(32));
         pairs[1 - self.done % 2] *= usize::from(self.found_many);
         pairs
+    }
+
+    /// How the next round takes in what the last has found, if `units` are shipped in all. A pivot
+    /// can climb past most points, above all along a curve, so paths take over where few will do.
+    pub fn repair(&self, units: i64) -> Repair {
+        let points = (self.counts[0] + self.counts[1]) as i64;
+        match !self.found_many && units <= FEW_UNITS * points {
+            true => Repair::Paths,
+            false => Repair::Pivots,
+        }
     }
 
     /// `escaped` is a share of all weight.

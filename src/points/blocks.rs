@@ -124,9 +124,9 @@ impl<S: Source> Ground for Blocks<S> {
             }
         }
         let mut pairs = Vec::new();
-        for (side, lists) in lists.iter_mut().enumerate() {
+        for (side, lists) in lists.iter().enumerate() {
             (0..lists.bars.len())
-                .try_for_each(|point| lists.drain(point, side, point, &mut pairs))?;
+                .try_for_each(|point| lists.copy(point, side, point, &mut pairs))?;
         }
         Ok(pairs)
     }

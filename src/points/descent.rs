@@ -1,6 +1,7 @@
 //! From coarse copies down to the points themselves. Each level lends the next its prices.
 
-use super::ground::{Ground, Query};
+use super::grain::Grain;
+use super::ground::{Ground, Pair, Query};
 use super::pacer::{Going, Pacer};
 use super::restricted::{Level, Prices};
 use super::sites::{Shipment, share_out};
@@ -11,13 +12,15 @@ use crate::plan::points::{self as plan, Start};
 pub(super) struct Solved {
     pub shipments: Vec<Shipment>,
     pub prices: Prices,
+    /// The pairs that the search has left in play.
+    pub near: Vec<Pair>,
 }
 
 pub(super) struct Descent<'a, 'b> {
     pub ground: &'a mut dyn Ground,
     pub pacer: &'a mut Pacer<'b>,
-    /// The first toll of the latest level that was solved cold.
-    pub toll: f64,
+    /// The first grain of the latest level that was solved cold.
+    pub grain: Grain,
 }
 
 /// By side, where the points that each coarse point stands for begin.
@@ -83,7 +86,7 @@ impl Descent<'_, '_> {
     }
 
     pub fn cold(&mut self, finest: &Level) -> Going<Solved> {
-        self.toll = 0.0;
+        self.grain = Grain::default();
         let mut coarser: Vec<(Level, Groups)> = Vec::new();
         loop {
             let level = coarser.last().map_or(finest, |last| &last.0);

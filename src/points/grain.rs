@@ -17,8 +17,11 @@ const FINEST_BITS: i32 = 47;
 const COARSE_TOLL_BITS: i32 = 14;
 const FINE_TOLL_BITS: i32 = 36;
 pub(super) const MOST_TOLL_BITS: i32 = 52;
+/// A slack of so few units is a tie. The toll then starts this many bits below the usual cost.
+const TIED_UNITS: f64 = 4.0;
+const TIED_TOLL_BITS: i32 = 4;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Grain {
     /// A power of two, so that whole costs stay exact.
     pub unit: f64,
@@ -58,14 +61,18 @@ fn needed(paid: f64, price: f64) -> f64 {
 }
 
 impl Grain {
-    /// For a level whose pairs usually cost `paid`. A `toll` far below that and below the last level's
-    /// comes from ties, and says nothing of how far prices must move.
-    pub fn new(paid: f64, toll: f64, last_toll: f64, is_final: bool) -> Self {
-        let least = (last_toll / 16.0).clamp(shifted(paid, -33), shifted(paid, -14));
-        let toll = toll.max(least);
-        let unit = match is_final {
+    /// For the level after this one, whose best pairs usually cost `paid` and have this `slack`.
+    pub fn next(self, paid: f64, slack: f64, toll_factor: f64, is_fine: bool) -> Self {
+        // A slack that rounding explains comes from ties, and says nothing of how far prices must move.
+        let own = match slack <= TIED_UNITS * self.unit {
+            true => (slack * toll_factor).max(shifted(paid, -TIED_TOLL_BITS)),
+            false => slack * toll_factor,
+        };
+        // Nor does the toll fall far below the last, but the unit must tell the slacks apart.
+        let toll = own.max((self.toll / 16.0).clamp(shifted(paid, -33), shifted(paid, -14)));
+        let unit = match is_fine {
             true => shifted(paid, -PAID_BITS - 6).clamp(shifted(toll, -46), shifted(toll, -30)),
-            false => shifted(toll, -COARSE_TOLL_BITS),
+            false => shifted(own, -COARSE_TOLL_BITS).max(shifted(toll, -46)),
         };
         Self::with_unit(unit.max(shifted(paid, -FINEST_BITS)), toll)
     }

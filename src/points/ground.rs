@@ -18,6 +18,13 @@ impl Pair {
     }
 }
 
+/// In ascending order.
+pub(super) fn distinct(mut pairs: Vec<Pair>) -> Vec<Pair> {
+    pairs.sort_unstable_by_key(|pair| u64::from(pair.ends[0]) << 32 | u64::from(pair.ends[1]));
+    pairs.dedup_by_key(|pair| pair.ends);
+    pairs
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Query<'a> {
     /// The clouds of the rows and of the columns.
@@ -80,24 +87,32 @@ impl Shortlists {
         (slack < self.limit).then_some(partner as usize)
     }
 
-    /// Empties a list into `pairs`, as that of the point `owner` of this `side`.
-    pub fn drain(
-        &mut self,
+    /// The partners on a list, if it is full.
+    pub fn all_partners(&self, list: usize) -> Option<impl Iterator<Item = usize>> {
+        let entries = &self.entries[list * self.count..][..self.count];
+        (self.bars[list] < self.limit).then(|| entries.iter().map(|entry| entry.1 as usize))
+    }
+
+    /// Empties all lists, and has them take only slacks below `limit`.
+    pub fn restart(&mut self, limit: f64) {
+        self.limit = limit;
+        self.entries.iter_mut().for_each(|entry| entry.0 = limit);
+        self.bars.fill(limit);
+    }
+
+    /// Adds a list to `pairs`, as that of the point `owner` of this `side`.
+    pub fn copy(
+        &self,
         list: usize,
         side: usize,
         owner: usize,
         pairs: &mut Vec<Pair>,
     ) -> Result<()> {
-        for entry in &mut self.entries[list * self.count..][..self.count] {
-            if entry.0 < self.limit {
-                let mut ends = [entry.1; 2];
-                ends[side] = owner as u32;
-                pairs.try_push(Pair {
-                    ends,
-                    cost: entry.2,
-                })?;
-                (entry.0, self.bars[list]) = (self.limit, self.limit);
-            }
+        let entries = &self.entries[list * self.count..][..self.count];
+        for &(_, partner, cost) in entries.iter().take_while(|entry| entry.0 < self.limit) {
+            let mut ends = [partner; 2];
+            ends[side] = owner as u32;
+            pairs.try_push(Pair { ends, cost })?;
         }
         Ok(())
     }

@@ -5,33 +5,24 @@ use super::pacer::{Ending, Going};
 use super::problem::{TransportPlan, sum};
 use super::restricted::{Level, Prices};
 use super::sites::{self, Shipment, Sites};
+use super::warm::Memory;
 use super::weights::Weights;
 use crate::error::Result;
 use crate::memory::{collected, copied, filled, mapped};
 use crate::options::Repair;
 use crate::outcome::Outcome;
-use crate::plan::points::{self as plan, Start};
+use crate::plan::points as plan;
 
 /// The clouds that a ground starts with: the sites, the idle points, and the earlier rows.
 const SITES: [usize; 2] = [0, 1];
 const IDLE: [usize; 2] = [2, 3];
-const EARLIER_ROWS: usize = 4;
-
-/// What a solve leaves for the next. All but `rows` goes by the caller's points.
-pub(super) struct Memory {
-    /// The coordinates of the rows' sites and their prices, if they are in the order of a tree. The
-    /// prices of moved columns follow from these far better than from their own.
-    pub rows: Option<(Vec<f64>, Vec<f64>)>,
-    pub prices: Prices,
-    pub shipments: Vec<Shipment>,
-    /// The work of the latest cold solve, and its toll.
-    pub cold_work: u64,
-    pub toll: f64,
-}
+pub(super) const EARLIER_ROWS: usize = 4;
 
 pub(super) struct Job {
     pub weights: Weights,
     pub sites: [Sites; 2],
+    /// Whether the points have moved each its own way since the last solve, if at all.
+    pub has_jittered: bool,
 }
 
 impl Job {
@@ -46,6 +37,7 @@ impl Job {
         ];
         Ok(Solved {
             shipments: Vec::new(),
+            near: Vec::new(),
             prices,
         })
     }
@@ -88,27 +80,6 @@ impl Job {
             descent.pacer.wasted = descent.pacer.statistics.work;
         }
         descent.cold(level)
-    }
-
-    fn solve_warm(&self, descent: &mut Descent, level: &Level, memory: &Memory) -> Going<Solved> {
-        let prices = match &memory.rows {
-            Some((_, prices)) => descent.carry(EARLIER_ROWS, prices, level)?,
-            None => mapped(
-                self.sites[1]
-                    .leaders()?
-                    .iter()
-                    .map(|&point| memory.prices[1][point as usize]),
-            )?,
-        };
-        let site_of = [self.sites[0].of_points()?, self.sites[1].of_points()?];
-        let likely = collected(memory.shipments.iter().filter_map(|shipment| {
-            let [row, column] = [0, 1].map(|side| site_of[side][shipment.ends[side] as usize]);
-            Some(Shipment {
-                ends: [row?, column?],
-                ..*shipment
-            })
-        }))?;
-        descent.settle(level, prices, &likely, Start::EarlierSolve, true)
     }
 
     /// The prices of all points. An idle one gets the highest that its pairs allow.

@@ -28,5 +28,9 @@ pub(super) fn solve(places: [&[f64]; 2], units: [&[i64]; 2], metric: Metric) -> 
         at[newest] += 1;
         left[newest] = units[newest].get(at[newest]).copied().unwrap_or(0);
     }
-    Ok(Solved { shipments, prices })
+    Ok(Solved {
+        shipments,
+        prices,
+        near: Vec::new(),
+    })
 }

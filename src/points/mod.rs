@@ -7,6 +7,7 @@ mod asked;
 mod blocks;
 mod descent;
 mod distances;
+mod drift;
 mod grain;
 mod ground;
 mod job;
@@ -23,6 +24,7 @@ mod space;
 mod transporter;
 mod tree;
 mod verification;
+mod warm;
 mod weights;
 
 pub use metric::Metric;

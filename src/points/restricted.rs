@@ -9,7 +9,8 @@ use super::ground::Pair;
 use super::pacer::{Going, Pacer};
 use super::sites::Shipment;
 use crate::error::Result;
-use crate::memory::{Grow, collected, filled, mapped};
+use crate::flow::Partition;
+use crate::memory::{Grow, collected, copied, filled, mapped};
 use crate::network::Field;
 use crate::options::{Options, Repair};
 use crate::solver::Network;
@@ -190,7 +191,7 @@ impl Restricted {
         }
         (pairs.iter()).try_for_each(|pair| arcs.try_push(arc(pair, &known, unit)))?;
         let (start, end, cost) = unzipped(&arcs)?;
-        let mut network = Network::new(
+        let network = Network::new(
             supply.len(),
             &start,
             &end,
@@ -199,11 +200,6 @@ impl Restricted {
             Some(&supply),
             0,
         )?;
-        // New pairs move many prices a little, and leave most of the tree as it is.
-        network.set_options(Options {
-            repair: Repair::Pivots,
-            ..Options::default()
-        })?;
         let has_spare = level.spills.contains(&true);
         Ok(Self {
             network,
@@ -220,7 +216,15 @@ impl Restricted {
         self.known[0].len() + self.known[1].len()
     }
 
-    pub fn extend(&mut self, pairs: &[Pair], toll: f64) -> Result<()> {
+    fn set_repair(&mut self, repair: Repair) -> Result<()> {
+        self.network.set_options(Options {
+            repair,
+            ..Options::default()
+        })
+    }
+
+    pub fn extend(&mut self, pairs: &[Pair], toll: f64, repair: Repair) -> Result<()> {
+        self.set_repair(repair)?;
         (self.network).set(
             Field::Cost,
             None,
@@ -236,12 +240,20 @@ impl Restricted {
         Ok(())
     }
 
-    /// The prices count from the spare node's, or without one from the hub's.
+    /// The prices count from the spare node's, or without one from the median change. The hub's can
+    /// lie a whole toll away, and would cost them their last digits.
     pub fn solve(&mut self, pacer: &mut Pacer) -> Going<Prices> {
         pacer.solve(&mut self.network)?;
         self.found = self.network.values(Field::Price)?;
         let found = &self.found;
-        let datum = found[self.points() + usize::from(self.has_spare)];
+        let datum = match self.has_spare {
+            true => found[self.points() + 1],
+            false => {
+                *copied(&found[..self.points()])?
+                    .select_nth_unstable(self.points() / 2)
+                    .1
+            }
+        };
         let side = |side: usize, sign: f64| {
             let changes = self.known[side]
                 .iter()
@@ -264,8 +276,20 @@ impl Restricted {
         Ok(flows.iter().sum::<i64>() / 2)
     }
 
-    /// They form no cycle, since every solve has ended in pivots.
-    pub fn shipments(&self) -> Result<Vec<Shipment>> {
+    /// They form no cycle, or they might not fit the caller's arrays. Paths can leave one where costs tie.
+    pub fn shipments(&mut self, pacer: &mut Pacer) -> Going<Vec<Shipment>> {
+        let (shipments, rows) = (self.used_pairs()?, self.known[0].len() as u32);
+        let mut joined = Partition::new(self.points())?;
+        if (shipments.iter()).all(|used| joined.unite([used.ends[0], rows + used.ends[1]])) {
+            return Ok(shipments);
+        }
+        self.network.set_basis(&self.network.basis()?)?;
+        self.set_repair(Repair::Pivots)?;
+        pacer.solve(&mut self.network)?;
+        Ok(self.used_pairs()?)
+    }
+
+    fn used_pairs(&self) -> Result<Vec<Shipment>> {
         let flows = self.network.values::<i64>(Field::Flow)?;
         let pairs = self
             .pairs

@@ -2,24 +2,18 @@
 
 use super::descent::{Descent, Solved};
 use super::grain::{self, Grain, median};
-use super::ground::{Pair, Query};
+use super::ground::{Pair, Query, distinct};
 use super::pacer::{Ending, Going};
 use super::restricted::{Level, Prices, Restricted};
 use super::sites::Shipment;
 use crate::error::error;
 use crate::memory::{copied, filled, mapped};
-use crate::plan::points::{MISFIT, MOST_NETWORKS, Next, Rounds, SPARSE, Start};
+use crate::plan::points::{self as plan, MISFIT, MOST_NETWORKS, Next, Rounds, SPARSE, Start};
 
 /// A toll beyond any path of the costs that are allowed.
 const PROHIBITIVE_TOLL: f64 = 1e280;
 /// The share of itself by which a price may have been rounded.
 const ROUNDING: f64 = 1.0 / (1u64 << 49) as f64;
-
-fn distinct(mut pairs: Vec<Pair>) -> Vec<Pair> {
-    pairs.sort_unstable_by_key(|pair| u64::from(pair.ends[0]) << 32 | u64::from(pair.ends[1]));
-    pairs.dedup_by_key(|pair| pair.ends);
-    pairs
-}
 
 fn append(pairs: &mut Vec<Pair>, more: &[Pair]) -> Going<()> {
     pairs.try_reserve(more.len())?;
@@ -45,31 +39,48 @@ fn sparseness(pairs: &[Pair], prices: &Prices, usual: f64) -> Going<Prices> {
 }
 
 impl Descent<'_, '_> {
-    /// Each point's best pairs under these prices of the columns, and the highest prices of the
-    /// rows that those allow.
-    fn first_pairs(
+    /// Each point's pairs of least slack, the best first.
+    fn best_pairs(
+        &mut self,
+        level: &Level,
+        prices: &Prices,
+        counts: [usize; 2],
+    ) -> Going<Vec<Pair>> {
+        let query = Query {
+            clouds: level.clouds,
+            prices: [&prices[0], &prices[1]],
+            counts,
+            limit: f64::INFINITY,
+        };
+        self.ground.search(query, self.pacer)
+    }
+
+    /// The rows' best pairs under these prices of the columns, and the highest prices of the rows
+    /// that those allow.
+    fn price_rows(
         &mut self,
         level: &Level,
         columns: Vec<f64>,
-        counts: [usize; 2],
+        count: usize,
     ) -> Going<(Vec<Pair>, Prices)> {
-        let (mut prices, mut pairs) = ([filled(level.counts()[0], 0.0)?, columns], Vec::new());
-        for counts in [[counts[0], 0], [0, counts[1]]] {
-            let (clouds, limit) = (level.clouds, f64::INFINITY);
-            let query = Query {
-                clouds,
-                prices: [&prices[0], &prices[1]],
-                counts,
-                limit,
-            };
-            let found = self.ground.search(query, self.pacer)?;
-            // Each row's best pair comes first.
-            for pair in found.iter().rev().filter(|_| counts[0] > 0) {
-                prices[0][pair.ends[0] as usize] = pair.cost - prices[1][pair.ends[1] as usize];
-            }
-            append(&mut pairs, &found)?;
+        let mut prices = [filled(level.counts()[0], 0.0)?, columns];
+        let pairs = self.best_pairs(level, &prices, [count, 0])?;
+        for pair in pairs.iter().rev() {
+            prices[0][pair.ends[0] as usize] = pair.cost - prices[1][pair.ends[1] as usize];
         }
         Ok((pairs, prices))
+    }
+
+    /// How many of the `likely` pairs have far more slack than the `best`, or than the best had under
+    /// the prices of coarse copies.
+    fn misfits(&self, likely: &[Pair], best: &[Pair], prices: &Prices) -> Going<usize> {
+        let usual = median(best.iter().map(|pair| pair.slack(prices)))?.unwrap_or(f64::INFINITY);
+        let most =
+            MISFIT * (usual.min(self.grain.toll / plan::COLD_TOLL)).max(self.grain.negligible());
+        Ok(likely
+            .iter()
+            .filter(|pair| pair.slack(prices) > most)
+            .count())
     }
 
     fn missing_pairs(
@@ -107,28 +118,32 @@ impl Descent<'_, '_> {
         is_final: bool,
     ) -> Going<Solved> {
         let mut rounds = Rounds::new(level.counts(), start, is_final);
-        let (mut pairs, mut prices) =
-            self.first_pairs(level, column_prices, rounds.first_pairs())?;
-        let paid = median(pairs.iter().map(|pair| pair.cost))?.unwrap_or(1.0);
-        let slack = median(pairs.iter().map(|pair| pair.slack(&prices)))?.unwrap_or(paid);
-        let mut grain = Grain::new(paid, slack * rounds.first_toll(), self.toll, is_final);
-        if start != Start::EarlierSolve {
-            self.toll = grain.toll;
-        }
-        let sparseness = sparseness(&pairs, &prices, slack)?;
+        let [of_rows, of_columns] = rounds.first_pairs();
+        let (mut pairs, mut prices) = self.price_rows(level, column_prices, of_rows)?;
         let mut likely = distinct(mapped(
             likely
                 .iter()
                 .map(|&Shipment { ends, cost, .. }| Pair { ends, cost }),
         )?);
         self.ground.measure(level.clouds, &mut likely)?;
-        let misfits = likely
-            .iter()
-            .filter(|pair| pair.slack(&prices) > MISFIT * slack.max(grain.negligible()))
-            .count();
-        if rounds.gives_up_at_once(misfits, likely.len()) {
+        if start == Start::EarlierSolve
+            && plan::has_moved_far(self.misfits(&likely, &pairs, &prices)?, likely.len())
+        {
             return Err(Ending::GivenUp);
         }
+        append(
+            &mut pairs,
+            &self.best_pairs(level, &prices, [0, of_columns])?,
+        )?;
+        let paid = median(pairs.iter().map(|pair| pair.cost))?.unwrap_or(1.0);
+        let slack = median(pairs.iter().map(|pair| pair.slack(&prices)))?.unwrap_or(paid);
+        // Without prices, slacks tell how far the sets lie apart and not how their points differ.
+        let is_fine = is_final || start == Start::Nothing;
+        let mut grain = self.grain.next(paid, slack, rounds.first_toll(), is_fine);
+        if start != Start::EarlierSolve {
+            self.grain = grain;
+        }
+        let sparseness = sparseness(&pairs, &prices, slack)?;
         append(&mut pairs, &likely)?;
         let mut may_level = is_final && level.is_closed();
         for _ in 0..MOST_NETWORKS {
@@ -140,7 +155,7 @@ impl Descent<'_, '_> {
                 (pairs, grain) = (restricted.pairs, grain.holding_toll());
                 continue;
             }
-            let shipments = restricted.shipments()?;
+            let shipments = restricted.shipments(self.pacer)?;
             let (paid, price) = grain::usual_sizes(&shipments, &prices)?;
             let mut is_settled = !is_final || grain.resolves(paid, price);
             if grain::dwarfs(price, paid) && std::mem::take(&mut may_level) {
@@ -160,7 +175,11 @@ impl Descent<'_, '_> {
                 }
             }
             if is_settled {
-                return Ok(Solved { shipments, prices });
+                return Ok(Solved {
+                    shipments,
+                    prices,
+                    near: restricted.pairs,
+                });
             }
             grain = grain.finer(paid, grain::usual_sizes(&shipments, &prices)?.1);
             pairs = restricted.pairs;
@@ -199,7 +218,7 @@ impl Descent<'_, '_> {
                 append(&mut restricted.pairs, &found)?;
                 return Ok((prices, false));
             }
-            restricted.extend(&found, grain.toll)?;
+            restricted.extend(&found, grain.toll, rounds.repair(total))?;
         }
     }
 }

@@ -40,16 +40,35 @@ impl<const D: usize> Space<D> {
                 Scan::new(others, query.prices[1 - side])?,
                 Searches::default(),
             );
-            for (at, point) in self.clouds[query.clouds[side]].iter().enumerate() {
-                let (price, mut work) = (query.prices[side][at], scan.work());
-                if choice.next_is_by_tree(work) {
-                    work = tree.search(metric, point, price, &mut list, &mut stack);
-                    choice.note_tree(work);
-                } else {
-                    scan.search(metric, point, price, &mut list);
+            let (points, prices) = (&self.clouds[query.clouds[side]], query.prices[side]);
+            for (at, (point, &price)) in points.iter().zip(prices).enumerate() {
+                // The last point lies near this one, so its partners show how good the best must be.
+                let slack = |partner: usize| {
+                    metric.between(point, &others[partner])
+                        - query.prices[1 - side][partner]
+                        - price
+                };
+                let worst = list
+                    .all_partners(0)
+                    .map(|last| last.map(slack).fold(f64::MIN, f64::max));
+                let mut limit = worst.map_or(query.limit, |worst| worst.next_up().min(query.limit));
+                loop {
+                    list.restart(limit);
+                    let mut work = scan.work();
+                    if choice.next_is_by_tree(work) {
+                        work = tree.search(metric, point, price, &mut list, &mut stack);
+                        choice.note_tree(work);
+                    } else {
+                        scan.search(metric, point, price, &mut list);
+                    }
+                    pacer.add(work)?;
+                    // A rounded bound can hide even those partners.
+                    if limit == query.limit || list.all_partners(0).is_some() {
+                        break;
+                    }
+                    limit = query.limit;
                 }
-                list.drain(0, side, at, &mut pairs)?;
-                pacer.add(work)?;
+                list.copy(0, side, at, &mut pairs)?;
             }
             // The other side could only find pairs that this one has.
             if pairs.is_empty() {

@@ -6,12 +6,14 @@ use super::asked::Asked;
 use super::blocks::Blocks;
 use super::descent::{Descent, Solved};
 use super::distances::Distances;
+use super::grain::Grain;
 use super::ground::Ground;
-use super::job::{Job, Memory};
+use super::job::Job;
 use super::pacer::{Ending, Going, Pacer};
 use super::problem::{CostFiller, Given};
 use super::sites::Sites;
 use super::space::Space;
+use super::warm::Memory;
 use super::weights::Weights;
 use super::{LazyProblem, Metric, PointProblem, TransportPlan, line};
 use crate::error::Result;
@@ -57,8 +59,8 @@ pub struct Transporter {
     last: Option<(Shape, Memory)>,
 }
 
-/// What a solve has reached: its answer by sites, the prices of all points, and the toll.
-type Reached = (Solved, [Vec<f64>; 2], f64);
+/// What a solve has reached: its answer by sites, the prices of all points, and the grain.
+type Reached = (Solved, [Vec<f64>; 2], Grain);
 
 impl Transporter {
     /// As [`transport_points`], with a call of `progress` now and then. `Break` cancels.
@@ -115,6 +117,7 @@ impl Transporter {
         let job = Job {
             sites: [side(0)?, side(1)?],
             weights,
+            has_jittered: false,
         };
         let [rows, columns] = &job.sites;
         let clouds = [
@@ -158,11 +161,20 @@ impl Transporter {
                 by_tree && dimension > 1,
             )
         };
+        let (sites, memory) = ([side(0)?, side(1)?], self.memory(shape));
+        let has_jittered = memory.map_or(Ok(false), |memory| {
+            memory.shows_jitter(&places, &sites, dimension)
+        })?;
         let job = Job {
-            sites: [side(0)?, side(1)?],
+            sites,
             weights,
+            has_jittered,
         };
         let [x, y] = places;
+        let places = match by_tree {
+            true => Some([copied(&x)?, copied(&y)?]),
+            false => None,
+        };
         let [x, y] = [
             job.sites[0].gather(x, dimension)?,
             job.sites[1].gather(y, dimension)?,
@@ -178,7 +190,7 @@ impl Transporter {
                 metric,
             )
         });
-        let (solved, memory) = (solved.transpose()?, self.memory(shape));
+        let solved = solved.transpose()?;
         let earlier = memory
             .and_then(|memory| memory.rows.as_ref())
             .map_or(&[][..], |rows| &rows.0);
@@ -208,7 +220,7 @@ impl Transporter {
             ),
         };
         let rows = by_tree.then(|| copied(rows)).transpose()?;
-        self.conclude(shape, &job, reached, rows, pacer)
+        self.conclude(shape, &job, reached, rows.zip(places), pacer)
     }
 
     fn conclude(
@@ -216,11 +228,11 @@ impl Transporter {
         shape: Shape,
         job: &Job,
         reached: Going<Reached>,
-        rows: Option<Vec<f64>>,
+        coordinates: Option<(Vec<f64>, [Vec<f64>; 2])>,
         pacer: Pacer,
     ) -> Result<TransportPlan> {
         let (wasted, statistics) = (pacer.wasted, pacer.finish());
-        let (solved, prices, toll) = match reached {
+        let (solved, prices, grain) = match reached {
             Ok(reached) => reached,
             Err(Ending::Error(error)) => return Err(error),
             Err(Ending::Outcome(outcome)) => {
@@ -234,12 +246,15 @@ impl Transporter {
         let earlier = self
             .memory(shape)
             .filter(|_| statistics.repair != Repair::Cold);
+        let (rows, places) = coordinates.unzip();
         let memory = Memory {
             cold_work: earlier.map_or(statistics.work - wasted, |memory| memory.cold_work),
             shipments: job.shipments(&solved)?,
+            near: job.near_pairs(solved.near)?,
+            places,
             rows: rows.zip(solved.prices.into_iter().next()),
             prices,
-            toll,
+            grain,
         };
         let plan = job.plan(&memory, self.sign(), self.index_base)?;
         self.last = Some((shape, memory));
@@ -268,11 +283,11 @@ fn reach(
     memory: Option<&Memory>,
     solved: Option<Solved>,
 ) -> Going<Reached> {
-    let toll = memory.map_or(0.0, |memory| memory.toll);
+    let grain = memory.map_or(Grain::default(), |memory| memory.grain);
     let mut descent = Descent {
         ground,
         pacer,
-        toll,
+        grain,
     };
     let solved = match solved {
         Some(solved) => solved,
@@ -280,5 +295,5 @@ fn reach(
         None => job.solve(&mut descent, memory)?,
     };
     let prices = job.all_prices(&mut descent, &solved)?;
-    Ok((solved, prices, descent.toll))
+    Ok((solved, prices, descent.grain))
 }

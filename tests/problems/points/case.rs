@@ -1,5 +1,6 @@
 //! Random sets of points in awkward layouts, and the judgement of a plan for them.
 
+use std::f64::consts::TAU;
 use std::ops::ControlFlow;
 
 use netsimplex::{
@@ -18,9 +19,12 @@ pub enum Layout {
     Diagonal,
     FarFromTheOrigin,
     Outlier,
+    Circle,
+    /// Each side lies far from the other.
+    Apart,
 }
 
-pub const LAYOUTS: [Layout; 7] = [
+pub const LAYOUTS: [Layout; 9] = [
     Layout::Even,
     Layout::Lattice,
     Layout::Duplicates,
@@ -28,13 +32,15 @@ pub const LAYOUTS: [Layout; 7] = [
     Layout::Diagonal,
     Layout::FarFromTheOrigin,
     Layout::Outlier,
+    Layout::Circle,
+    Layout::Apart,
 ];
 
 fn cloud(random: &mut Random, layout: Layout, count: usize, dimension: usize) -> Vec<f64> {
-    let mut places = Vec::new();
+    let (mut places, offset) = (Vec::new(), 1e5 * random.fraction());
     for point in 0..count {
         let (along, mut site) = (random.fraction(), Random(random.below(12) as u64));
-        places.extend((0..dimension).map(|_| match layout {
+        places.extend((0..dimension).map(|axis| match layout {
             Layout::Even => random.fraction(),
             Layout::Lattice => random.below(count.isqrt() + 1) as f64,
             Layout::Duplicates => site.fraction(),
@@ -42,6 +48,8 @@ fn cloud(random: &mut Random, layout: Layout, count: usize, dimension: usize) ->
             Layout::Diagonal => along,
             Layout::FarFromTheOrigin => 1e9 + random.fraction(),
             Layout::Outlier => random.fraction() * if point == 0 { 1e7 } else { 1.0 },
+            Layout::Circle => (TAU * (along + axis as f64 / 4.0)).sin(),
+            Layout::Apart => offset + random.fraction(),
         }));
     }
     places

@@ -4,3 +4,4 @@ mod case;
 mod optima;
 mod refusals;
 mod stops;
+mod work;

@@ -1,8 +1,8 @@
 //! Plans are optimal over all pairs, and no layout takes far more work than another.
 
-use netsimplex::{Balance, Metric, Outcome, Repair, Sense, Transporter};
+use netsimplex::{Balance, Metric, Outcome, Sense, Transporter};
 
-use super::case::{Case, LAYOUTS, Layout, weights};
+use super::case::{Case, Layout, weights};
 use crate::random::{Random, for_seeds};
 
 fn with_any_goal(random: &mut Random, case: &mut Case) -> Transporter {
@@ -82,9 +82,10 @@ fn a_loop_stays_optimal_however_far_points_and_weights_move() {
                 false => case.checked(&mut transporter),
             };
             let (step, side) = (random.pick(&[0.0, 0.01, 1.0, 1e4]), random.below(2));
-            case.places[side]
-                .iter_mut()
-                .for_each(|place| *place += step * random.fraction());
+            let together = random.one_in(2).then(|| random.fraction());
+            for place in &mut case.places[side] {
+                *place += step * together.unwrap_or_else(|| random.fraction());
+            }
             if random.one_in(2) {
                 case.weights[side] = Some(weights(random, case.counts()[side], 1.0));
             }
@@ -107,45 +108,22 @@ fn an_outlier_among_weights_of_all_sizes_is_priced_rightly() {
 }
 
 #[test]
-fn a_small_step_starts_warm_and_takes_less_work() {
-    let random = &mut Random(1);
-    let (mut case, mut transporter) = (
-        Case::even(random, Layout::Even, [2000; 2], 2),
-        Transporter::default(),
-    );
-    let cold = case.solve(&mut transporter).unwrap().statistics;
-    case.places
-        .iter_mut()
-        .flatten()
-        .for_each(|place| *place += 0.002 * random.fraction());
-    let warm = case.solve(&mut transporter).unwrap().statistics;
-    assert_eq!((cold.repair, warm.repair), (Repair::Cold, Repair::Pivots));
-    assert!(
-        3 * warm.work < 2 * cold.work,
-        "{} of {}",
-        warm.work,
-        cold.work
-    );
-}
-
-#[test]
-fn no_layout_takes_far_more_work_than_even_points() {
-    let work = |layout, counts, metric| {
-        let mut case = Case::even(&mut Random(2), layout, counts, 2);
-        case.metric = metric;
-        let (mut transporter, problem) = (Transporter::default(), case.problem());
-        let plan = case.solve(&mut transporter).unwrap();
-        let verdict = transporter.verify_points(&problem, &plan).unwrap();
-        assert!(verdict.is_optimal(), "{layout:?} {metric:?}: {verdict}");
-        plan.statistics.work
-    };
-    let usual = work(Layout::Even, [1500, 1499], Metric::SquaredEuclidean);
-    for layout in LAYOUTS {
-        for &metric in Metric::ALL {
-            for counts in [[1500, 1499], [2970, 30]] {
-                let share = work(layout, counts, metric) as f64 / usual as f64;
-                assert!(share < 10.0, "{layout:?} {metric:?} {counts:?}: {share}");
-            }
+fn small_whole_weights_and_tied_costs_give_a_plan_without_cycles() {
+    for_seeds(20, |random| {
+        let mut case = Case::even(random, Layout::Even, [300; 2], 2);
+        let mut whole = Vec::from_iter((0..300).map(|_| 1.0 + random.below(7) as f64));
+        case.weights[0] = Some(whole.clone());
+        whole.reverse();
+        (case.weights[1], case.metric) = (Some(whole), Metric::Manhattan);
+        let plan = case.checked(&mut Transporter::default());
+        let mut groups = Vec::from_iter(0..600);
+        for (&row, &column) in plan.rows.iter().zip(&plan.columns) {
+            let (kept, merged) = (groups[row as usize], groups[300 + column as usize]);
+            assert_ne!(kept, merged);
+            groups
+                .iter_mut()
+                .filter(|group| **group == merged)
+                .for_each(|group| *group = kept);
         }
-    }
+    });
 }

@@ -1,0 +1,53 @@
+//! The counted work of warm starts and of awkward layouts.
+
+use netsimplex::{Metric, Repair, Transporter};
+
+use super::case::{Case, LAYOUTS, Layout};
+use crate::random::Random;
+
+/// The work of a warm solve over that of a cold one, after each row has been moved.
+fn warm_share(mut moved: impl FnMut(&[f64]) -> [f64; 2]) -> f64 {
+    let mut case = Case::even(&mut Random(1), Layout::Even, [3000, 2999], 2);
+    let mut transporter = Transporter::default();
+    case.solve(&mut transporter).unwrap();
+    case.places[0] = case.places[0].chunks(2).flat_map(&mut moved).collect();
+    let [warm, cold] =
+        [transporter, Transporter::default()].map(|mut each| case.solve(&mut each).unwrap());
+    let repairs = (cold.statistics.repair, warm.statistics.repair);
+    assert_eq!(repairs, (Repair::Cold, Repair::Pivots));
+    assert!((warm.objective - cold.objective).abs() < 1e-9 * cold.objective);
+    warm.statistics.work as f64 / cold.statistics.work as f64
+}
+
+#[test]
+fn a_step_starts_warm_and_takes_less_work_whether_points_jitter_or_move_together() {
+    let mut random = Random(3);
+    let shares = [
+        warm_share(|place| [0, 1].map(|axis| place[axis] + 0.004 * (random.fraction() - 0.5))),
+        warm_share(|place| [place[0] + 0.05, place[1]]),
+        warm_share(|place| [1.02 * place[0], 1.02 * place[1]]),
+    ];
+    assert!(shares.iter().all(|&share| share < 0.7), "{shares:?}");
+}
+
+#[test]
+fn no_layout_takes_far_more_work_than_even_points() {
+    let work = |layout, counts, metric| {
+        let mut case = Case::even(&mut Random(2), layout, counts, 2);
+        case.metric = metric;
+        let (mut transporter, problem) = (Transporter::default(), case.problem());
+        let plan = case.solve(&mut transporter).unwrap();
+        let verdict = transporter.verify_points(&problem, &plan).unwrap();
+        assert!(verdict.is_optimal(), "{layout:?} {metric:?}: {verdict}");
+        plan.statistics.work
+    };
+    let usual = work(Layout::Even, [1500, 1499], Metric::SquaredEuclidean);
+    for layout in LAYOUTS {
+        for &metric in Metric::ALL {
+            for counts in [[1500, 1500], [1500, 1499], [2970, 30]] {
+                let share = work(layout, counts, metric) as f64 / usual as f64;
+                assert!(share < 10.0, "{layout:?} {metric:?} {counts:?}: {share}");
+            }
+        }
+    }
+}
