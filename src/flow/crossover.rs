@@ -87,4 +87,13 @@ pub(crate) fn hang_on_tight_exits<W: Width>(state: &mut State<W>) {
             state.parent[node] = arc as u32;
         }
     }
+    // The gauge takes a violated arc that is nobody's parent for one that has crossed.
+    for arc in 0..state.arcs() {
+        let mut ends = state.ends[arc].into_iter().map(|node| node as usize);
+        if state.is_between_bounds(arc)
+            && let Some(node) = ends.find(|&node| state.parent[node] == NONE)
+        {
+            state.parent[node] = arc as u32;
+        }
+    }
 }

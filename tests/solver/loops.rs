@@ -77,6 +77,26 @@ fn few_columns_start_from_the_old_prices() {
 }
 
 #[test]
+fn few_columns_leave_a_start_for_the_next_step_too() {
+    let random = &mut Random(1);
+    let (rows, columns) = (5000, 20);
+    let mut supply = vec![1; rows];
+    supply.resize(rows + columns, -((rows / columns) as i64));
+    let ends = (0..rows * columns).map(|cell| (cell / columns, rows + cell % columns));
+    let arcs = ends.map(|ends| arc(ends, random.within(10_000..=100_000), UNLIMITED));
+    let mut instance = plain(supply, arcs.collect());
+    let mut network = instance.network();
+    solve(&instance, &mut network);
+    for _ in 0..4 {
+        move_costs(3)(random, &mut instance);
+        publish(&instance, &mut network);
+        solve(&instance, &mut network);
+        let log = network.log().unwrap();
+        assert!(log.contains("few columns, from old"), "{log}");
+    }
+}
+
+#[test]
 fn a_working_set_is_sieved_by_the_old_prices() {
     for_seeds(3, |random| {
         let instance = shapes::assignment(150, |_, _| random.within(1000..=100_000));
