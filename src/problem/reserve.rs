@@ -15,6 +15,8 @@ pub const ROUGH_LIMIT: i32 = 1 << 29;
 pub const CLOSED: i32 = ACTIVE - 1;
 /// The bits that a typical rough cost keeps.
 const ROUGH_BITS: u32 = 20;
+/// Those that it may have besides, where no cost is far above it.
+const SPARE_BITS: u32 = 6;
 /// A negligible gain lies this many bits below the arc's own cost, and below most costs.
 const NEGLIGIBLE_BITS: [u32; 2] = [28, 40];
 
@@ -72,9 +74,18 @@ impl<W: Width> Problem<W> {
         // Among gains of very different sizes, such as similarities, the flow takes the largest. A
         // cap is set by what the flow pays.
         let takes_dearest = are_gains && (most > median + 6 || sample.len() < 50);
+        // Cells that share a large constant differ only in their low bits. Their prices span little more
+        // than one cost, so there is room for more of those.
+        let is_narrow = model.topology.cells() == arcs
+            && sample.len() >= 50
+            && (sample[sample.len() * 7 / 8] - sample[sample.len() / 8]).bit_length() + SPARE_BITS
+                < median;
         let shift = match takes_dearest || costs.cap != f64::INFINITY {
-            true => self.dearest.bit_length().saturating_sub(ROUGH_BITS + 6),
-            false => median.saturating_sub(ROUGH_BITS),
+            true => self
+                .dearest
+                .bit_length()
+                .saturating_sub(ROUGH_BITS + SPARE_BITS),
+            false => median.saturating_sub(ROUGH_BITS + SPARE_BITS * u32::from(is_narrow)),
         };
         let negligible = match (costs.unit, sample.get(sample.len() / 8)) {
             (Unit::Binary(_), Some(&low)) if sample.len() >= 50 => low >> NEGLIGIBLE_BITS[1],

@@ -286,6 +286,12 @@ impl CostScale {
         }
     }
 
+    /// What turns a cost into units, if a product does so for those below the cap.
+    pub fn factor(&self) -> Option<f64> {
+        Some(self.signed(self.unit.measure(1.0)))
+            .filter(|factor| factor.is_normal() && self.squeeze.is_none())
+    }
+
     /// Real costs in units divided by two to the power `shift`, rounded down and kept within
     /// `limit`, unless that takes more than a product each.
     pub fn rough(&self, costs: &[f64], shift: u32, limit: i32) -> Result<Option<Vec<i32>>> {

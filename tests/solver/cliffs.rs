@@ -1,6 +1,6 @@
 //! Shapes on which one method or another takes quadratic work, or worse. `auto` must not.
 
-use netsimplex::{MatrixOrder, Network, Outcome};
+use netsimplex::{Field, MatrixOrder, Network, Outcome};
 
 use crate::certificate::solve;
 use crate::instance::Instance;
@@ -44,6 +44,38 @@ fn ties_in_a_matrix_or_a_list_cost_a_few_passes() {
             );
         }
     });
+}
+
+#[test]
+fn a_large_constant_in_every_cost_changes_neither_the_optimum_nor_much_of_the_work() {
+    let random = &mut Random(1);
+    let costs = Vec::from_iter((0..400 * 400).map(|_| random.within(1..=10_000)));
+    let with = |constant: i64, is_listed: bool| {
+        let mut instance = assignment(400, |row, column| {
+            constant + costs[(400 * row + column) as usize]
+        });
+        if is_listed {
+            instance.arcs.reverse();
+        }
+        let mut network = instance.network();
+        solve(&instance, &mut network);
+        let total = network.values::<i64>(Field::Objective).unwrap()[0];
+        (total - 400 * constant, network.statistics().work)
+    };
+    let (large, vast) = (10i64.pow(10), 10i64.pow(13));
+    for (constant, is_listed, factor) in [
+        (large, false, 2),
+        (vast, false, 5),
+        (-vast, false, 5),
+        (large, true, 6),
+    ] {
+        let ((optimum, usual), (total, work)) = (with(0, is_listed), with(constant, is_listed));
+        assert_eq!(total, optimum);
+        assert!(
+            work < factor * usual,
+            "{constant} {is_listed}: {work} against {usual}"
+        );
+    }
 }
 
 #[test]

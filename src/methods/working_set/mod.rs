@@ -6,6 +6,7 @@ mod coarse;
 mod matrix;
 mod pick;
 mod pricer;
+mod sharp;
 mod watch;
 
 pub(crate) use coarse::Coarse;
@@ -20,6 +21,8 @@ use watch::Watch;
 
 /// A sieve lets through arcs whose slack is less than this many typical violations.
 const REACH: i64 = 8;
+/// With a larger share of the arcs in doubt, a pass in doubles is quicker than asking about each.
+const MOST_BLURRED: f64 = 1.0 / 32.0;
 
 /// Lists that spare a look at the whole reserve. They are made when first needed.
 #[derive(Default)]
@@ -138,12 +141,14 @@ fn violators<W: Width>(
         None => (0..model.arcs()).try_for_each(enter)?,
         Some(rough) => {
             let pricer = rough.pricer(problem);
-            let arcs = pick::violators(
-                model,
-                &pricer,
-                |arc| pays(problem, model, arc, price),
-                meter,
-            )?;
+            let pays = |arc| pays(problem, model, arc, price);
+            if sharp::blurred_share(model, &pricer) > MOST_BLURRED {
+                let arcs = sharp::violators(problem, model, price, rough.shift, pays, meter)?;
+                if !arcs.is_empty() {
+                    return Ok(arcs);
+                }
+            }
+            let arcs = pick::violators(model, &pricer, pays, meter)?;
             // If many arcs pay, but all by less than rough costs can show, those were picked blind.
             let blur = W::of(-2 * i64::from(rough.margin)) << rough.shift;
             let is_blurred =

@@ -83,6 +83,16 @@ pub(crate) fn violators(
     pick(model, pricer, -2 * pricer.margin, SHARE, pays, meter)
 }
 
+/// The same by costs that prove nothing, so that each arc is asked about.
+pub(super) fn proposed(
+    model: &Model,
+    pricer: &Pricer,
+    pays: impl Fn(usize) -> bool,
+    meter: &mut Meter,
+) -> Result<Vec<u32>> {
+    pick(model, pricer, i32::MIN, SHARE, pays, meter)
+}
+
 /// An arc below the margin is asked about, unless its rough reduced cost is below `certain`.
 fn pick(
     model: &Model,

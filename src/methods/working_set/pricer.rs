@@ -17,7 +17,7 @@ pub(crate) struct Pricer<'a> {
 
 impl Pricer<'_> {
     #[inline(always)]
-    fn reduced_cost(&self, [start, end]: [u32; 2], cost: i32) -> i32 {
+    pub(super) fn reduced_cost(&self, [start, end]: [u32; 2], cost: i32) -> i32 {
         cost.wrapping_add(self.rough_price[end as usize] - self.rough_price[start as usize])
     }
 
