@@ -5,6 +5,28 @@ use netsimplex::{Metric, Repair, Transporter};
 use super::case::{Case, LAYOUTS, Layout};
 use crate::random::Random;
 
+#[test]
+fn a_small_step_starts_warm_and_takes_less_work() {
+    let random = &mut Random(1);
+    let (mut case, mut transporter) = (
+        Case::even(random, Layout::Even, [2000; 2], 2),
+        Transporter::default(),
+    );
+    let cold = case.solve(&mut transporter).unwrap().statistics;
+    case.places
+        .iter_mut()
+        .flatten()
+        .for_each(|place| *place += 0.002 * random.fraction());
+    let warm = case.solve(&mut transporter).unwrap().statistics;
+    assert_eq!((cold.repair, warm.repair), (Repair::Cold, Repair::Pivots));
+    assert!(
+        3 * warm.work < 2 * cold.work,
+        "{} of {}",
+        warm.work,
+        cold.work
+    );
+}
+
 /// The work of a warm solve over that of a cold one, after each row has been moved.
 fn warm_share(mut moved: impl FnMut(&[f64]) -> [f64; 2]) -> f64 {
     let mut case = Case::even(&mut Random(1), Layout::Even, [3000, 2999], 2);
