@@ -23,6 +23,15 @@ fn move_supplies(random: &mut Random, instance: &mut Instance) {
     }
 }
 
+/// Each row sends one unit, and each column takes an equal share.
+fn even_clusters(random: &mut Random, rows: usize, columns: usize, least_cost: i64) -> Instance {
+    let mut supply = vec![1; rows];
+    supply.resize(rows + columns, -((rows / columns) as i64));
+    let ends = (0..rows * columns).map(|cell| (cell / columns, rows + cell % columns));
+    let arcs = ends.map(|ends| arc(ends, random.within(least_cost..=100_000), UNLIMITED));
+    plain(supply, arcs.collect())
+}
+
 fn publish(instance: &Instance, network: &mut Network) {
     let costs = instance.column(|arc| arc.cost);
     network.set(Field::Cost, None, &costs).unwrap();
@@ -65,12 +74,7 @@ fn check_loop(
 #[test]
 fn few_columns_start_from_the_old_prices() {
     for_seeds(3, |random| {
-        let (rows, columns) = (2000, 10);
-        let mut supply = vec![1; rows];
-        supply.resize(rows + columns, -((rows / columns) as i64));
-        let ends = (0..rows * columns).map(|cell| (cell / columns, rows + cell % columns));
-        let arcs = ends.map(|ends| arc(ends, random.within(1000..=100_000), UNLIMITED));
-        let instance = plain(supply, arcs.collect());
+        let instance = even_clusters(random, 2000, 10, 1000);
         let share = check_loop(random, instance, "few columns, from old", move_costs(3));
         assert!(share < 0.8, "{share}");
     });
@@ -79,12 +83,7 @@ fn few_columns_start_from_the_old_prices() {
 #[test]
 fn few_columns_leave_a_start_for_the_next_step_too() {
     let random = &mut Random(1);
-    let (rows, columns) = (5000, 20);
-    let mut supply = vec![1; rows];
-    supply.resize(rows + columns, -((rows / columns) as i64));
-    let ends = (0..rows * columns).map(|cell| (cell / columns, rows + cell % columns));
-    let arcs = ends.map(|ends| arc(ends, random.within(10_000..=100_000), UNLIMITED));
-    let mut instance = plain(supply, arcs.collect());
+    let mut instance = even_clusters(random, 5000, 20, 10_000);
     let mut network = instance.network();
     solve(&instance, &mut network);
     for _ in 0..4 {
