@@ -82,6 +82,7 @@ impl Problem<'_> {
         // Only a path without a limit lets more than the total pass, and no flow reaches the offer.
         let offer = total.min(terminal[0]).min(terminal[1]) + 1;
         let capped = |room: Option<i64>| room.map_or(offer, i128::from).min(offer);
+        // A closure takes an attribute only as an argument, hence `identity`.
         let units = identity(
             #[inline(always)]
             |arc| {

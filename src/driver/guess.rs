@@ -56,11 +56,7 @@ impl<W: StateWidth> Workspace<W> {
         };
         let prices = &solved.problem.state.price[HUBS + coarse.amounts[0].len()..];
         let guess = coarse.spread_prices(&self.problem.place, model.nodes(), prices)?;
-        let shift = self
-            .problem
-            .inactive
-            .as_ref()
-            .map_or(0, |inactive| inactive.shift);
+        let shift = self.problem.quantisation_shift();
         let in_units = |price: i32| W::of(price.into()).min(W::data_limit() >> shift) << shift;
         let all = (0..HUBS + guess.len()).map(|node| node.checked_sub(HUBS));
         self.problem.state.set_prices(mapped(

@@ -6,6 +6,8 @@ use crate::number::Number;
 use crate::problem::{Problem, state_ends};
 
 const SAMPLE: usize = 256;
+/// With fewer untied pairs, even closely related costs could pass for unrelated.
+const LEAST_PAIRS: i32 = 128;
 
 /// For a sample of the tight arcs: how far the model's costs, scaled to the same total, lie from those
 /// that the problem still holds, as a share of that total; or, if more, the share with other ends.
@@ -35,19 +37,12 @@ pub(super) fn misfit<W: Width>(problem: &Problem<W>, model: &Model) -> Option<f6
 }
 
 /// Whether most of a sample of the arcs have other ends, or have new costs whose order agrees with
-/// that of the old no more than chance would: Kendall's τ, within three standard deviations of zero.
+/// that of the old no more than chance would: Kendall's τ, estimated from successive pairs, is less
+/// than three standard deviations above zero.
 pub(super) fn is_unrelated<W: Width>(problem: &Problem<W>, model: &Model) -> bool {
     let (state, costs) = (&problem.state, &problem.scale.costs);
-    let (
-        [
-            mut count,
-            mut rewired,
-            mut changed,
-            mut pairs,
-            mut agreement,
-        ],
-        mut last,
-    ) = ([0i32; 5], None);
+    let (mut count, mut rewired, mut changed) = (0, 0, 0);
+    let (mut pairs, mut agreement, mut last) = (0i32, 0, None);
     for slot in spread(state.arcs(), 2 * SAMPLE) {
         let arc = problem.origin[slot] as usize;
         if arc >= model.arcs() || model.removed_arcs.contains(arc) {
@@ -62,5 +57,6 @@ pub(super) fn is_unrelated<W: Width>(problem: &Problem<W>, model: &Model) -> boo
             (changed, pairs, agreement) = (changed + 1, pairs + sign.abs(), agreement + sign);
         }
     }
-    2 * rewired > count || (2 * changed > count && pairs >= 128 && agreement < 3 * pairs.isqrt())
+    2 * rewired > count
+        || (2 * changed > count && pairs >= LEAST_PAIRS && agreement < 3 * pairs.isqrt())
 }

@@ -180,8 +180,15 @@ pub(crate) fn median(sizes: impl Iterator<Item = f64>) -> Result<Option<f64>> {
 impl Model {
     /// Whether any cost may not be linear.
     #[inline]
-    pub fn is_convex(&self) -> bool {
+    pub fn is_nonlinear(&self) -> bool {
         !self.quadratic.is_empty() || self.marginal_cost.is_some()
+    }
+
+    /// The caller's number of the first arc with a quadratic term.
+    pub fn first_quadratic_arc(&self) -> Option<i32> {
+        let mut arcs = 0..self.quadratic.terms.len();
+        let arc = arcs.find(|&arc| self.quadratic.get(arc) != Number::ZERO)?;
+        Some(self.number(arc))
     }
 
     /// Whether an arc's cost may not be linear, and its flow can vary.
@@ -229,7 +236,7 @@ impl Model {
     }
 
     /// Leaves only the linear costs.
-    pub fn straighten(&mut self) {
+    pub fn drop_nonlinear_costs(&mut self) {
         (self.quadratic, self.marginal_cost) = Default::default();
     }
 

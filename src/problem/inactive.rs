@@ -66,6 +66,11 @@ pub fn quantised<W: Width>(cost: W, shift: u32) -> i32 {
 }
 
 impl<W: Width> Problem<W> {
+    /// The low bits that quantised costs and prices lack; none if all arcs are active.
+    pub fn quantisation_shift(&self) -> u32 {
+        self.inactive.as_ref().map_or(0, |inactive| inactive.shift)
+    }
+
     /// Chooses the quantisation from a sample of the costs, and returns each arc's quantised cost.
     pub(super) fn new_inactive(&self, model: &Model) -> Result<(Inactive<W>, Vec<i32>)> {
         let (costs, arcs) = (self.scale.costs, model.arcs());

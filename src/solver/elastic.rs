@@ -19,7 +19,7 @@ impl Elastic {
         let (given, mut balance) = (&original.model, original.options.balance);
         let mut model = given.try_clone()?;
         model.cost = Column::same(model.arcs(), Number::ZERO, false);
-        model.straighten();
+        model.drop_nonlinear_costs();
         // Only feasibility counts here, and not how much is routed.
         if balance == Balance::Most {
             model.set_ranges(given.nodes(), &|node| {

@@ -37,7 +37,7 @@ impl Network {
     /// starts cold.
     pub fn set_start<T: Value>(&mut self, flow: Option<&[T]>, price: Option<&[T]>) -> Result<()> {
         let start = WarmStart::from_start(&self.model, flow, price)?;
-        if self.model.is_convex() {
+        if self.model.is_nonlinear() {
             let doubles = |values: Option<&[T]>| {
                 mapped(
                     values

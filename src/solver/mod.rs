@@ -21,7 +21,6 @@ use std::sync::OnceLock;
 use crate::driver::Driver;
 use crate::error::{Result, fail};
 use crate::network::Model;
-use crate::number::Number;
 use crate::options::{Options, is_tolerance};
 use crate::outcome::{Infeasibility, Outcome, Statistics};
 
@@ -113,10 +112,8 @@ impl Network {
 
     #[inline]
     pub(crate) fn check_linear(&self, subject: &str) -> Result<()> {
-        if self.model.is_convex() {
-            let arc =
-                (0..self.model.arcs()).find(|&arc| self.model.quadratic.get(arc) != Number::ZERO);
-            match arc.map(|arc| self.model.number(arc)) {
+        if self.model.is_nonlinear() {
+            match self.model.first_quadratic_arc() {
                 Some(arc) => fail!(
                     Shape,
                     "linear costs are needed for {subject}, but arc {arc} has a quadratic one"

@@ -103,7 +103,7 @@ impl Network {
     /// `None` for linear costs.
     #[inline]
     pub(super) fn convex_optimum(&self) -> Result<Option<&Optimum>> {
-        if !self.model.is_convex() {
+        if !self.model.is_nonlinear() {
             return Ok(None);
         }
         self.check_outcome(Outcome::Optimal)
@@ -125,7 +125,7 @@ impl Network {
         }
         if field == Field::Flow
             && indices.is_none()
-            && !self.model.is_convex()
+            && !self.model.is_nonlinear()
             && with_answers!(self.solved(Outcome::Optimal)?, answers => answers.read_flows(&self.model, values))
         {
             return Ok(());

@@ -41,7 +41,7 @@ impl Network {
     fn run(&mut self, progress: Option<Callback>) -> Result<Outcome> {
         let (options, last) = (self.options, self.outcome());
         self.model.check_ranges(options.balance)?;
-        match self.model.is_convex() {
+        match self.model.is_nonlinear() {
             true => self
                 .model
                 .check_convex(options.sense, options.whole_flows)?,
@@ -51,7 +51,7 @@ impl Network {
         let mut meter = Meter::new(&options, progress.as_mut().map(|progress| progress as _));
         self.outcome = None;
         self.shortfall.take();
-        let outcome = match self.model.is_convex() {
+        let outcome = match self.model.is_nonlinear() {
             true => self.solve_convex(last, &mut meter)?,
             false => self.solve_linear(last, &mut meter)?,
         };

@@ -77,7 +77,7 @@ impl AmountTolerance {
         };
         let mut absolute =
             OF_VOLUME * (volume + shifts.sum::<f64>()) + OF_LARGEST_FLOW * paying + underflow;
-        if model.is_convex() {
+        if model.is_nonlinear() {
             // These are solved in doubles, so the rounding of all flows may reach any node.
             let (largest, flows) = (
                 largest_curved_flow(model, options, flow)?,

@@ -57,7 +57,7 @@ impl CostTolerance {
             if greatest > WIDE_SPAN * least {
                 tolerance.allow_for_span(residual, flow, &sizes);
             }
-            if residual.model.is_convex() {
+            if residual.model.is_nonlinear() {
                 tolerance.of_slopes = OF_TYPICAL_SLOPE * residual.slopes.typical(flow, least);
             }
         }

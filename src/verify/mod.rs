@@ -102,7 +102,7 @@ impl Network {
         if let Some(price) = price {
             check_given(model, Field::Price, price)?;
         }
-        if model.is_convex() {
+        if model.is_nonlinear() {
             model.check_convex(self.options().sense, self.options().whole_flows)?;
         }
         let (kind, reason) = self.judge(flow, price)?;
@@ -118,7 +118,7 @@ impl Network {
         if let Some(reason) = balances.check()? {
             return Ok((VerdictKind::Infeasible, reason));
         }
-        let whole_flows = self.options().whole_flows && self.model.is_convex();
+        let whole_flows = self.options().whole_flows && self.model.is_nonlinear();
         if let Some(arc) = flow
             .iter()
             .position(|amount| whole_flows && amount.to_f64().fract() != 0.0)

@@ -147,9 +147,9 @@ impl Network {
             tolerance: self.options().tolerance,
             ..Options::default()
         })?;
-        copy.model.straighten();
+        copy.model.drop_nonlinear_costs();
         copy.set(Field::Cost, None, &filled(self.arc_count(), 0)?)?;
-        if self.model.is_convex() {
+        if self.model.is_nonlinear() {
             copy.forget();
         }
         if copy.solve()? == Outcome::Optimal {

@@ -26,7 +26,7 @@ pub(super) struct Slopes<'a> {
 impl<'a> Slopes<'a> {
     pub fn new(model: &'a Model, options: &Options, flow: Claimed) -> Result<Self> {
         let whole_flows = options.whole_flows;
-        if !model.is_convex() {
+        if !model.is_nonlinear() {
             return Ok(Self {
                 model,
                 ways: None,

@@ -194,11 +194,8 @@ impl<'a> View<'a> {
     }
 
     pub fn check_linear(&self, format: &str) -> Result<()> {
-        match self
-            .arcs()
-            .find(|arc| self.quadratic(arc).is_some_and(|term| term != Number::ZERO))
-        {
-            Some(Arc { number, .. }) => fail!(
+        match self.network.model.first_quadratic_arc() {
+            Some(number) => fail!(
                 Argument,
                 "{format} cannot hold the quadratic cost of arc {number}; JSON and tables can"
             ),

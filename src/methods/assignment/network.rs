@@ -200,10 +200,7 @@ impl Running {
         {
             return Ok(None);
         }
-        let shift = problem
-            .inactive
-            .as_ref()
-            .map_or(0, |inactive| inactive.shift);
+        let shift = problem.quantisation_shift();
         let exit_cost =
             |node: u32| quantised(shape.exit_cost(&problem.state, node as usize), shift).into();
         meter.add(usize::from(is_transposed) * matrix.cells() / 2);
@@ -231,10 +228,7 @@ impl Running {
         };
         let state = match (subject, &self.source) {
             (Subject::Problem(problem, model, _), Source::Matrix(cells)) => {
-                let shift = problem
-                    .inactive
-                    .as_ref()
-                    .map_or(0, |inactive| inactive.shift);
+                let shift = problem.quantisation_shift();
                 self.send(
                     &self.activate(cells, problem, model)?,
                     shift,

@@ -104,10 +104,7 @@ pub(super) fn open_rows<W: Width>(
     let state = &problem.state;
     let price = mapped(shape.columns.iter().map(|&node| state.price[node as usize]))?;
     let (median, quantised_price) = shape.quantised_prices(problem, &price)?;
-    let shift = problem
-        .inactive
-        .as_ref()
-        .map_or(0, |inactive| inactive.shift);
+    let shift = problem.quantisation_shift();
     let quantum = (W::ONE << shift).to_f64();
     let (mut settled, mut losses) = (
         filled(state.nodes(), None)?,

@@ -168,13 +168,7 @@ struct QuantisedPrices {
 
 impl QuantisedPrices {
     fn new<W: Width>(problem: &Problem<W>, price: &[W]) -> Result<Option<Self>> {
-        let (shift, price) = (
-            problem
-                .inactive
-                .as_ref()
-                .map_or(0, |inactive| inactive.shift),
-            &price[HUBS..],
-        );
+        let (shift, price) = (problem.quantisation_shift(), &price[HUBS..]);
         let (Some(&lowest), Some(&highest)) = (price.iter().min(), price.iter().max()) else {
             return Ok(None);
         };

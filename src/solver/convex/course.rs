@@ -96,7 +96,7 @@ impl Course {
             let has_network = self.linear.is_some();
             let ending = match has_network {
                 true => self.solve_and_follow(model, start, meter),
-                false => self.prepare(model, start, meter),
+                false => self.prepare(model, start, meter).map(|()| None),
             };
             log.note(
                 name,
@@ -139,7 +139,7 @@ impl Course {
         model: &Model,
         start: Option<(&Point, Option<f64>)>,
         meter: &mut Meter,
-    ) -> Interruptible<Option<Ending>> {
+    ) -> Interruptible<()> {
         let options = meter.options;
         meter.add(model.arcs() + model.nodes());
         let network = match &mut self.stage {
@@ -176,7 +176,7 @@ impl Course {
             Stage::Done => None,
         };
         self.linear = network.map(Boxed::new).transpose()?;
-        Ok(None)
+        Ok(())
     }
 
     /// The second half of a step.

@@ -23,7 +23,7 @@ pub(super) enum Opening {
 impl Opening {
     pub fn network(&self, model: &Model, options: &Options) -> Interruptible<Network> {
         let mut network = Network::from_model(model.try_clone()?);
-        network.model.straighten();
+        network.model.drop_nonlinear_costs();
         let own = &mut network.options;
         (own.balance, own.sense, own.tolerance) =
             (options.balance, options.sense, options.tolerance);

@@ -48,7 +48,7 @@ impl Contents {
         if outcome.is_some() {
             model.check_ranges(options.balance)?;
         }
-        let of_driver = outcome.filter(|_| !model.is_convex());
+        let of_driver = outcome.filter(|_| !model.is_nonlinear());
         let (driver, found) =
             Driver::load(&mut model, &options, of_driver, statistics.method, saved)?;
         let mut network = Network {
@@ -60,7 +60,7 @@ impl Contents {
             statistics,
             ..Network::from_model(model)
         };
-        if network.model.is_convex() || convex.optimum.is_some() {
+        if network.model.is_nonlinear() || convex.optimum.is_some() {
             network.restore_convex(outcome, convex)?;
         }
         Ok(network)

@@ -93,7 +93,7 @@ impl Network {
             ..
         } = self.options;
         let outcome =
-            outcome.filter(|_| self.model.is_convex() && self.model.marginal_cost.is_none());
+            outcome.filter(|_| self.model.is_nonlinear() && self.model.marginal_cost.is_none());
         if outcome.is_some() {
             self.model.check_convex(sense, whole_flows)?;
         }

@@ -44,7 +44,7 @@ pub(super) fn write(out: &mut Writer, network: &Network) -> Result<()> {
     if let Some(held) = &network.held {
         out.record(HELD, |out| restrictions::write_held(out, held))?;
     }
-    if model.is_convex() {
+    if model.is_nonlinear() {
         out.record(CONVEX_COSTS, |out| convex::write_costs(out, model))?;
     }
     if let Some(optimum) = &network.convex.optimum {
