@@ -114,6 +114,7 @@ module netsimplex
   integer(c_int32_t), parameter, public :: NSX_OPTION_PROGRESS_INTERVAL = 9
   integer(c_int32_t), parameter, public :: NSX_OPTION_TOLERANCE = 10
   integer(c_int32_t), parameter, public :: NSX_OPTION_WHOLE_FLOWS = 13
+  integer(c_int32_t), parameter, public :: NSX_OPTION_THREADS = 12
   integer(c_int32_t), parameter, public :: NSX_OPTION_PRESOLVE = 11
   integer(c_int32_t), parameter, public :: NSX_PRESOLVE_AUTO = 0
   integer(c_int32_t), parameter, public :: NSX_PRESOLVE_OFF = 1

@@ -37,10 +37,11 @@
  * Lists.    A call that returns a list of unknown length takes the `room` in the caller's array and
  *           stores the length in `*count`. Pass NULL for the array to learn the length alone.
  * Threads.  Separate networks are safe on separate threads. Calls that take a const network may
- *           run on the same one at once; any other call needs it to itself.
+ *           run on the same one at once; any other call needs it to itself. One solve uses
+ *           several threads if NSX_OPTION_THREADS allows it.
  * Host.     The library has no global state, and never exits, aborts or starts a thread unasked.
- *           Lack of memory is an error like any other. The same calls give the same flows on
- *           every run and processor.
+ *           Lack of memory is an error like any other. The same calls, with the same count of
+ *           threads, give the same flows on every run and processor.
  */
 
 #ifndef NETSIMPLEX_H
@@ -420,7 +421,7 @@ int32_t nsx_solve_arrays_f64(int32_t nodes, int32_t arcs, const int32_t *start, 
 
 /**
  * Solves `count` different networks on up to `threads` threads, which end before it returns.
- * Progress callbacks are not called.
+ * Progress callbacks are not called. Each solve may start more, by its own NSX_OPTION_THREADS.
  *
  * NSX_OK means that every network had its turn, and `statuses` holds what nsx_solve would have
  * returned for each; nsx_last_error then describes the first error among them.
@@ -532,6 +533,11 @@ int32_t nsx_solve_many(int32_t count, nsx_network *const *nets, int32_t threads,
 #define NSX_OPTION_TOLERANCE 10
 /** Key: 0, or 1 to allow only whole flows where costs are convex. All amounts must then be whole. */
 #define NSX_OPTION_WHOLE_FLOWS 13
+/**
+ * Key: 1, or the most threads that one call may use, up to 1024; 0 stands for all cores. They end
+ * before it returns, and only the caller's thread calls callbacks. Snapshots do not keep it.
+ */
+#define NSX_OPTION_THREADS 12
 /** Key: whether a cold solve first brings the problem to a normal form, and reduces it. */
 #define NSX_OPTION_PRESOLVE 11
 /** Under NSX_METHOD_AUTO: as far as is expected to pay. Under the other methods: not at all. */
@@ -954,9 +960,9 @@ int32_t nsx_solve_max_flow_f64(nsx_network *net, int32_t source, int32_t sink, d
  * The plan comes as a list: `row[k]` ships `amount[k]` to `column[k]`. It is never longer than
  * rows + columns. `price` gets a price for each row and then each column. Any output may be NULL.
  *
- * `net` may be NULL. Otherwise it lends its balance mode, sense, tolerance, limits and progress
- * callback, and gets the statistics. It also keeps what makes the next call with the same counts
- * start warm, which clones and snapshots do not. Its own nodes and arcs play no part.
+ * `net` may be NULL. Otherwise it lends its balance mode, sense, tolerance, limits, threads and
+ * progress callback, and gets the statistics. It also keeps what makes the next call with the same
+ * counts start warm, which clones and snapshots do not. Its own nodes and arcs play no part.
  */
 
 /** The square of the straight distance. */

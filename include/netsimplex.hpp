@@ -66,6 +66,7 @@ enum class Option : std::int32_t {
     Tolerance = NSX_OPTION_TOLERANCE,
     Presolve = NSX_OPTION_PRESOLVE,
     WholeFlows = NSX_OPTION_WHOLE_FLOWS,
+    Threads = NSX_OPTION_THREADS,
 };
 
 enum class Outcome : std::int32_t {

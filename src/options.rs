@@ -203,6 +203,9 @@ pub struct Options {
     pub tolerance: f64,
     /// With convex costs, allow only whole flows. All supplies and bounds must then be whole.
     pub whole_flows: bool,
+    /// The most threads that one call may use, the caller's included: 1 to 1024, or 0 for all cores.
+    /// The others end before it returns, and call no callback. Snapshots do not keep it.
+    pub threads: usize,
 }
 
 impl Default for Options {
@@ -221,6 +224,7 @@ impl Default for Options {
             progress_interval: 1 << 22,
             tolerance: DEFAULT_TOLERANCE,
             whole_flows: false,
+            threads: 1,
         }
     }
 }

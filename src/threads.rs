@@ -1,14 +1,113 @@
 //! Helper threads that end before their call returns.
+//!
+//! Only the caller's thread holds the meter. So a long pass is cut into batches of a fixed size, and
+//! the caller counts and polls between them: it stops at the same point on every run.
 
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::thread::Builder;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread::{Builder, available_parallelism};
 
-use crate::memory::{with_capacity, with_spare_room};
+use crate::error::{Error, Result, fail};
+use crate::memory::{check_headroom, mapped, with_capacity, with_spare_room};
 
+pub(crate) const MOST_THREADS: usize = 1024;
 const STACK_BYTES: usize = 1 << 20;
 /// The address space that a thread takes before any work: its stack, and a heap that glibc aligns
 /// within twice its 64 MB. It also covers the standard library's allocations, which abort on failure.
 const THREAD_BYTES: usize = 130 << 20;
+/// The counted work that repays the start of a thread several times over.
+const WORK_PER_THREAD: usize = 1 << 18;
+
+/// Whether a thread works for a call from C, which must not print a panic. Helpers inherit it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Phase {
+    Outside,
+    InCall,
+    PanicReported,
+}
+
+thread_local! {
+    pub(crate) static PHASE: Cell<Phase> = const { Cell::new(Phase::Outside) };
+}
+
+pub(crate) fn check_count(threads: usize) -> Result<()> {
+    if threads > MOST_THREADS {
+        return refuse_count(&threads);
+    }
+    Ok(())
+}
+
+pub(crate) fn refuse_count<T>(threads: &dyn std::fmt::Display) -> Result<T> {
+    fail!(
+        Argument,
+        "the number of threads is {threads}, but must be from 1 to {MOST_THREADS}, or 0 for all cores"
+    );
+}
+
+/// The threads that a setting of the option allows. For 0, it asks the system, which is slow.
+pub(crate) fn allowed(setting: usize) -> usize {
+    match setting {
+        // The standard library allocates while it reads the process's limits.
+        0 if check_headroom().is_err() => 1,
+        0 => available_parallelism().map_or(1, |cores| cores.get().min(MOST_THREADS)),
+        count => count,
+    }
+}
+
+/// The threads that so much counted work repays: at least 1, and at most those `allowed`.
+#[inline]
+pub(crate) fn worth(work: usize, allowed: impl FnOnce() -> usize) -> usize {
+    match work / WORK_PER_THREAD {
+        0 | 1 => 1,
+        most => most.min(allowed()),
+    }
+}
+
+/// Does `work` on each item, on up to `threads` threads, the caller's included. Gives the results in
+/// the order of the items, or the error of the first that fails; some later ones may have been done.
+#[allow(dead_code)]
+pub(crate) fn map_on_threads<I: Send, R: Send, E: Send + From<Error>>(
+    threads: usize,
+    items: impl ExactSizeIterator<Item = I> + Send,
+    work: impl Fn(I) -> std::result::Result<R, E> + Sync,
+) -> std::result::Result<Vec<R>, E> {
+    map_with_scratch(&mut vec![(); threads.max(1)], items, |(), item| work(item))
+}
+
+/// As `map_on_threads`, with one thread for each entry of `scratch`, which must have one. Timing
+/// decides which entry an item meets, so no result may depend on what that held before.
+#[allow(dead_code)]
+pub(crate) fn map_with_scratch<S: Send, I: Send, R: Send, E: Send + From<Error>>(
+    scratch: &mut [S],
+    items: impl ExactSizeIterator<Item = I> + Send,
+    work: impl Fn(&mut S, I) -> std::result::Result<R, E> + Sync,
+) -> std::result::Result<Vec<R>, E> {
+    let helpers = scratch.len().min(items.len()).saturating_sub(1);
+    let mut results = with_capacity(items.len())?;
+    let mut slots = mapped((0..items.len()).map(|_| None))?;
+    let queue = Mutex::new(Some(items.zip(&mut slots)));
+    let scratch = Mutex::new(scratch.iter_mut());
+    run_on_threads(helpers, 0, &|| {
+        let own = locked(&scratch).next().expect("each thread has scratch");
+        let next = || locked(&queue).as_mut()?.next();
+        while let Some((item, slot)) = next() {
+            if slot.insert(work(own, item)).is_err() {
+                *locked(&queue) = None;
+            }
+        }
+    });
+    drop(queue);
+    // Items are taken in order, so all before a failure have been done.
+    for result in slots.into_iter().flatten() {
+        results.push(result?);
+    }
+    Ok(results)
+}
+
+pub(crate) fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Runs `work` on the calling thread, and on as many of the `helpers` as can start and can each have
 /// `bytes` of memory. A panic in any of them goes on from here.
@@ -19,10 +118,15 @@ pub(crate) fn run_on_threads(mut helpers: usize, bytes: usize, work: &(dyn Fn() 
     while helpers > 0 && std::hint::black_box(with_spare_room::<u8>(needs(helpers))).is_err() {
         helpers -= helpers.div_ceil(4);
     }
+    let phase = PHASE.get();
+    let help = move || {
+        PHASE.set(phase);
+        work();
+    };
     // `thread::scope` would leave a handle in the host's thread, which leak checkers report.
     let spawn = |_| {
         // SAFETY: nothing unwinds before each thread is joined below, so `work` outlives it.
-        unsafe { Builder::new().stack_size(STACK_BYTES).spawn_unchecked(work) }.ok()
+        unsafe { Builder::new().stack_size(STACK_BYTES).spawn_unchecked(help) }.ok()
     };
     let Ok(mut threads) = with_capacity(helpers) else {
         return work();
@@ -31,4 +135,27 @@ pub(crate) fn run_on_threads(mut helpers: usize, bytes: usize, work: &(dyn Fn() 
     let own = catch_unwind(AssertUnwindSafe(work));
     let all = (threads.into_iter()).fold(own, |so_far, thread| thread.join().and(so_far));
     all.unwrap_or_else(|panic| resume_unwind(panic));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::ErrorKind;
+
+    #[test]
+    fn results_and_the_first_error_come_in_the_order_of_the_items() {
+        for threads in [1, 2, 7] {
+            let squares = map_on_threads(threads, 0..500_u32, |item| Result::Ok(item * item));
+            assert!(squares.unwrap().into_iter().eq((0..500).map(|it| it * it)));
+            let failed = map_on_threads(threads, 0..500_u32, |item| match item {
+                ..123 => Ok(()),
+                _ => fail!(Value, "item {item}"),
+            });
+            let error: Error = failed.unwrap_err();
+            assert_eq!(
+                (error.kind(), &*error.to_string()),
+                (ErrorKind::Value, "item 123")
+            );
+        }
+    }
 }

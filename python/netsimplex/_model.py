@@ -38,6 +38,7 @@ class Options(TypedDict, total=False):
     progress_interval: int
     tolerance: float
     whole_flows: bool
+    threads: int
 
 
 _KEYS = {name: getattr(lib, "NSX_OPTION_" + name.upper()) for name in Options.__annotations__}
@@ -319,7 +320,12 @@ class Model(Handle):
             if name in _CHOICES:
                 options[name] = _CHOICES[name].names[value[0]]
             else:
-                kinds = {"time_limit": float, "tolerance": float, "end_in_basis": bool, "whole_flows": bool}
+                kinds = {
+                    "time_limit": float,
+                    "tolerance": float,
+                    "end_in_basis": bool,
+                    "whole_flows": bool,
+                }
                 kind = kinds.get(name, int)
                 options[name] = None if value[0] == math.inf else kind(value[0])
         return Options(**options)

@@ -185,7 +185,7 @@ def _asking(cost: CostFunction, supply: ArrayLike, demand: ArrayLike) -> Iterato
 class Transporter(Sealed):
     """Solves one transport after the other. One with the same counts as the last starts warm.
 
-    Of a network's options, the balance mode, the sense, the tolerance and the limits count.
+    Of a network's options, the balance mode, the sense, the tolerance, the limits and the threads count.
     """
 
     _hint = "change it with set_options"

@@ -58,6 +58,7 @@ def transportation(
     *,
     balance: choices.Balance = "exact",
     sense: choices.Sense = "minimize",
+    threads: int = 1,
 ) -> Transport:
     """Ships from the rows to the columns of `cost`, in which infinity or a mask forbids a cell.
 
@@ -66,7 +67,7 @@ def transportation(
     costs, rows, columns = with_axes(cost)
     sides = rows.align(supply, "supply"), columns.align(demand, "demand")
     network = Network.from_matrix(costs, *sides)
-    network.set_options(balance=balance, sense=sense)
+    network.set_options(balance=balance, sense=sense, threads=threads)
     if network.solve() != "optimal":
         raise InfeasibleError(network.explain())
     return Transport(network.flow.reshape(costs.shape), network.price, network.objective)
@@ -206,12 +207,15 @@ def min_cost_max_flow(
     sink: int,
     *,
     nodes: int | None = None,
+    threads: int = 1,
 ) -> MaxFlow:
     """The cheapest of the maximum flows from `source` to `sink`."""
     starts, ends, arcs = arc_ends(start, end)
     nodes = _nodes(nodes, starts, ends, source=source, sink=sink)
     cost, capacity = arcs.align(cost, "cost"), arcs.align(capacity, "capacity", math.inf)
-    return Network(starts, ends, cost, capacity, nodes=nodes).solve_max_flow(source, sink)
+    network = Network(starts, ends, cost, capacity, nodes=nodes)
+    network.set_options(threads=threads)
+    return network.solve_max_flow(source, sink)
 
 
 def shortest_paths(

@@ -128,7 +128,12 @@ def test_every_method_and_rule_reaches_the_optimum():
 def test_options_are_set_together_or_not_at_all(textbook):
     before = textbook.get_options()
     assert before["time_limit"] is None and before["end_in_basis"] is False
-    for bad in [{"progress_interval": 0}, {"pricing": "best"}, {"pivot_limit": 0.5}]:
+    for bad in [
+        {"progress_interval": 0},
+        {"pricing": "best"},
+        {"pivot_limit": 0.5},
+        {"threads": -1},
+    ]:
         with pytest.raises(ValueError):
             textbook.set_options(sense="maximize", time_limit=2.5, **bad)
     with pytest.raises(TypeError, match="timeout"):

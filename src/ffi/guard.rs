@@ -1,7 +1,6 @@
 //! Turns results and panics into statuses.
 
 use std::any::Any;
-use std::cell::Cell;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, PanicHookInfo, catch_unwind, set_hook, take_hook};
 use std::sync::{Once, OnceLock};
@@ -10,6 +9,7 @@ use super::last_error::report;
 use super::status::{NSX_ERROR_INTERNAL, NSX_OK, error_status};
 use crate::error::{Error, Result};
 use crate::outcome::Outcome;
+use crate::threads::{PHASE, Phase};
 
 /// What the body of a call may return.
 pub(super) trait Status {
@@ -80,13 +80,6 @@ pub(super) fn catch_panic(body: impl FnOnce() -> i32) -> i32 {
     status.unwrap_or_else(|payload| report_panic(phase, payload))
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Phase {
-    Outside,
-    InCall,
-    PanicReported,
-}
-
 /// Rust would print a panic. Inside a call it goes to the last error instead; a Rust host's own
 /// panics still reach its hook.
 #[cold]
@@ -126,8 +119,4 @@ fn report_bug(words: fmt::Arguments<'_>) {
         NSX_ERROR_INTERNAL,
         format_args!("a bug in netsimplex: {words}"),
     );
-}
-
-thread_local! {
-    static PHASE: Cell<Phase> = const { Cell::new(Phase::Outside) };
 }

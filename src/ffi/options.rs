@@ -10,6 +10,7 @@ use super::pointers::{Slot, choose, fitted};
 use crate::error::{Result, error, fail};
 use crate::number::{Number, Value};
 use crate::options::{Balance, Method, Presolve, Pricing, Repair, Sense};
+use crate::threads::refuse_count;
 
 /// Key: how outflow - inflow relates to the supply at each node.
 pub const NSX_OPTION_BALANCE: i32 = 0;
@@ -110,6 +111,9 @@ pub const NSX_OPTION_PROGRESS_INTERVAL: i32 = 9;
 pub const NSX_OPTION_TOLERANCE: i32 = 10;
 /// Key: 0, or 1 to allow only whole flows where costs are convex. All amounts must then be whole.
 pub const NSX_OPTION_WHOLE_FLOWS: i32 = 13;
+/// Key: 1, or the most threads that one call may use, up to 1024; 0 stands for all cores. They end
+/// before it returns, and only the caller's thread calls callbacks. Snapshots do not keep it.
+pub const NSX_OPTION_THREADS: i32 = 12;
 
 /// Key: whether a cold solve first brings the problem to a normal form, and reduces it.
 pub const NSX_OPTION_PRESOLVE: i32 = 11;
@@ -145,6 +149,10 @@ pub(super) unsafe fn nsx_set_option<T: Value>(net: *mut nsx_network, key: i32, v
             }
             NSX_OPTION_TOLERANCE => options.tolerance = value.to_f64(),
             NSX_OPTION_WHOLE_FLOWS => options.whole_flows = choice(value, flag, "truth value")?,
+            NSX_OPTION_THREADS => match value.to_i64().map(usize::try_from) {
+                Some(Ok(threads)) => options.threads = threads,
+                _ => return refuse_count(&value),
+            },
             _ => fail!(Argument, "there is no option {key}"),
         }
         network.set_options(options)
@@ -178,6 +186,7 @@ pub(super) unsafe fn nsx_get_option<T: Value>(
             NSX_OPTION_PROGRESS_INTERVAL => count(Some(options.progress_interval)),
             NSX_OPTION_TOLERANCE => options.tolerance.into(),
             NSX_OPTION_WHOLE_FLOWS => i32::from(options.whole_flows).into(),
+            NSX_OPTION_THREADS => (options.threads as i64).into(),
             _ => fail!(Argument, "there is no option {key}"),
         };
         Slot::required(value, "value")?.write(fitted(setting, "the option")?);

@@ -125,7 +125,7 @@ pub(super) unsafe fn solve_into<T: Value>(
 }
 
 /// Solves `count` different networks on up to `threads` threads, which end before it returns.
-/// Progress callbacks are not called.
+/// Progress callbacks are not called. Each solve may start more, by its own NSX_OPTION_THREADS.
 ///
 /// NSX_OK means that every network had its turn, and `statuses` holds what nsx_solve would have
 /// returned for each; nsx_last_error then describes the first error among them.

@@ -1,5 +1,6 @@
 //! Counts a solve's work, and stops it at a limit or when the caller cancels.
 
+use std::cell::OnceCell;
 use std::collections::TryReserveError;
 use std::ops::ControlFlow;
 use std::time::Instant;
@@ -7,6 +8,7 @@ use std::time::Instant;
 use crate::error::Error;
 use crate::options::Options;
 use crate::outcome::{Outcome, Progress, Statistics};
+use crate::threads;
 
 /// Why an algorithm gave up. After `Stopped` the state is consistent and the solve can resume.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +49,7 @@ pub(crate) struct Meter<'a> {
     degenerate_run: u64,
     next_look: u64,
     next_callback: u64,
+    threads: OnceCell<usize>,
 }
 
 impl<'a> Meter<'a> {
@@ -61,7 +64,19 @@ impl<'a> Meter<'a> {
             degenerate_run: 0,
             next_look: 0,
             next_callback: options.progress_interval,
+            threads: OnceCell::new(),
         }
+    }
+
+    /// The threads that this call may use, its own included. Small problems should not ask.
+    pub fn threads(&self) -> usize {
+        *(self.threads).get_or_init(|| threads::allowed(self.options.threads))
+    }
+
+    /// Those of them that a pass of so much work repays.
+    #[allow(dead_code)]
+    pub fn threads_for(&self, work: usize) -> usize {
+        threads::worth(work, || self.threads())
     }
 
     /// Has readings go on from those of a call that was stopped. The statistics count from zero.
@@ -112,6 +127,7 @@ impl<'a> Meter<'a> {
         Options {
             pivot_limit: self.options.pivot_limit.map(left),
             progress_interval: CLOCK_INTERVAL.min(self.options.progress_interval),
+            threads: self.threads.get().map_or(self.options.threads, |&it| it),
             ..Options::default()
         }
     }

@@ -51,8 +51,8 @@ type Shape = ([usize; 2], Option<(usize, Metric)>, Sense);
 /// Solves one transport after the other. One of the same shape as the last starts warm.
 #[derive(Default)]
 pub struct Transporter {
-    /// The balance mode, the sense, the tolerance, the limits and the progress interval count, and
-    /// so does [`Repair::Cold`].
+    /// The balance mode, the sense, the tolerance, the limits, the threads and the progress interval
+    /// count, and so does [`Repair::Cold`].
     pub options: Options,
     /// The number of the first point: 0 or 1.
     pub index_base: i32,
@@ -90,6 +90,7 @@ impl Transporter {
         progress: Callback,
         solve: impl FnOnce(&mut Self, &mut Meter) -> Attempt<TransportPlan>,
     ) -> Result<TransportPlan> {
+        crate::threads::check_count(self.options.threads)?;
         let (options, progress) = (self.options, &mut |so_far: &Progress| progress(so_far));
         let mut meter = Meter::new(&options, Some(progress));
         let plan = match solve(self, &mut meter) {

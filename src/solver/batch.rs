@@ -1,17 +1,17 @@
 //! Solving many networks side by side.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use super::Network;
 
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::memory::mapped;
 use crate::outcome::Outcome;
-use crate::threads::run_on_threads;
+use crate::threads::{locked, run_on_threads};
 
 /// Solves each network on one of up to `threads` threads, the caller's included, and returns what
 /// [`Network::solve`] did for each. The other threads end before it returns. If memory is short,
-/// it uses fewer.
+/// it uses fewer. Each solve may start more, by its network's own [`threads`](crate::Options::threads).
 pub fn solve_all(networks: &mut [&mut Network], threads: usize) -> Result<Vec<Result<Outcome>>> {
     if threads == 0 {
         fail!(Argument, "the number of threads must be at least 1");
@@ -26,7 +26,7 @@ pub fn solve_all(networks: &mut [&mut Network], threads: usize) -> Result<Vec<Re
     };
     if helpers > 0 {
         let queue = Mutex::new(networks.iter_mut().zip(&mut results));
-        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let next = || locked(&queue).next();
         run_on_threads(helpers, bytes.unwrap_or(0), &|| {
             while let Some((network, result)) = next() {
                 *result = network.solve();

@@ -85,6 +85,7 @@ impl Network {
         if options.progress_interval == 0 {
             fail!(Argument, "the progress interval must be at least 1");
         }
+        crate::threads::check_count(options.threads)?;
         if !is_tolerance(options.tolerance) {
             let share = options.tolerance;
             fail!(

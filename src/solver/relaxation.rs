@@ -80,6 +80,7 @@ impl Network {
             pivot_limit,
             time_limit,
             work_limit,
+            threads,
             ..
         } = self.options;
         let options = Options {
@@ -87,6 +88,7 @@ impl Network {
             pivot_limit,
             time_limit,
             work_limit,
+            threads,
             ..Options::default()
         };
         let mut elastic = Elastic::new(self, options)?;

@@ -237,6 +237,7 @@ fn each_option_has_its_default_and_keeps_its_setting() {
         (NSX_OPTION_TIME_LIMIT, infinity, 0.25),
         (NSX_OPTION_WORK_LIMIT, infinity, 1e12),
         (NSX_OPTION_PROGRESS_INTERVAL, 4194304.0, 9.0),
+        (NSX_OPTION_THREADS, 1.0, 0.0),
     ];
     let handle = Handle::textbook();
     let get = |key| {

@@ -1,4 +1,4 @@
-//! The flags that stop a solve early, and the line that shows how far it is.
+//! The flags that stop a solve early or give it threads, and the line that shows how far it is.
 
 use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
@@ -37,6 +37,19 @@ impl Limits {
         options.time_limit = self.time_limit;
         options.work_limit = self.work_limit;
     }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Solving")]
+pub struct Threads {
+    /// Use up to this many threads; 0 for all cores
+    #[arg(long, value_name = "COUNT", default_value = "1", allow_negative_numbers = true, value_parser = threads)]
+    pub threads: usize,
+}
+
+fn threads(text: &str) -> Result<usize, &'static str> {
+    let count = text.parse().ok().filter(|&count| count <= 1024);
+    count.ok_or("expected a count from 1 to 1024, or 0 for all cores")
 }
 
 /// A line on the terminal that is rewritten in place, and erased at the end.

@@ -297,10 +297,11 @@ fn solve_part(
     let Options {
         pivot_limit,
         progress_interval,
+        threads,
         ..
     } = meter.options_for_part();
     network.options.pivot_limit = pivot_limit.filter(|_| !ignores_limits);
-    network.options.progress_interval = progress_interval;
+    (network.options.progress_interval, network.options.threads) = (progress_interval, threads);
     let (before, mut stop) = (meter.statistics, None);
     let outcome = network.solve_with(&mut |so_far| {
         meter.count_part(&before, so_far);

@@ -38,6 +38,8 @@ pub(super) fn write(out: &mut Writer, options: &Options) -> Result<()> {
         progress_interval,
         tolerance,
         whole_flows,
+        // It suits the machine that saved, and a file must not start threads unasked.
+        threads: _,
     } = *options;
     let integers: [(u32, Option<i128>); 10] = [
         (

@@ -11,7 +11,7 @@ use netsimplex::{Metric, Number, Outcome, PointProblem, TransportPlan, Transport
 use super::report::{Cell, Report, Reporting, Rows, line};
 use crate::choice;
 use crate::input::{ProblemOptions, TableOptions};
-use crate::limits::{Limits, ProgressLine};
+use crate::limits::{Limits, ProgressLine, Threads};
 use crate::source::{Opener, Source};
 use crate::status::{Failure, Status, tell, warn};
 
@@ -40,6 +40,8 @@ pub struct Points {
     options: ProblemOptions,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    threads: Threads,
     #[command(flatten)]
     reporting: Reporting,
     #[command(flatten)]
@@ -167,6 +169,7 @@ impl Points {
         let mut transporter = Transporter::default();
         transporter.index_base = 1;
         self.options.apply_to(&mut transporter.options);
+        transporter.options.threads = self.threads.threads;
         self.limits.apply(&mut transporter.options);
         let mut shown = ProgressLine::on_terminal().filter(|_| !self.columns.tables.quiet);
         let plan = transporter.points(&problem, &mut |progress| {

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use clap::Args;
 use netsimplex::{Field, Method, Network, Outcome, Presolve, Pricing};
 
-use crate::limits::{Limits, ProgressLine};
+use crate::limits::{Limits, ProgressLine, Threads};
 use crate::status::Failure;
 use crate::{choice, interrupt};
 
@@ -24,6 +24,8 @@ pub struct Solving {
     pricing: Option<Pricing>,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    threads: Threads,
 }
 
 impl Solving {
@@ -38,6 +40,7 @@ impl Solving {
         options.method = self.method.unwrap_or(options.method);
         options.presolve = self.presolve.unwrap_or(options.presolve);
         options.pricing = self.pricing.unwrap_or(options.pricing);
+        options.threads = self.threads.threads;
         self.limits.apply(&mut options);
         network.set_options(options)?;
 
