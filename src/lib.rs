@@ -22,6 +22,7 @@ mod network;
 mod number;
 mod options;
 mod outcome;
+mod passes;
 mod plan;
 mod points;
 mod presolve;

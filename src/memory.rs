@@ -1,6 +1,7 @@
 //! Allocation that fails with an error. `vec!`, `push`, `clone` and `format!` abort instead.
 
 use std::collections::TryReserveError;
+use std::mem::MaybeUninit;
 
 use crate::error::Result;
 
@@ -28,15 +29,17 @@ pub(crate) fn with_spare_room<T>(most: usize) -> Result<Vec<T>> {
 
 /// As `with_capacity`, for a caller that writes all `len` items at once.
 fn about_to_fill<T>(len: usize) -> Result<Vec<T>> {
-    let items = with_capacity(len)?;
-    if len * size_of::<T>() >= 1 << 17 {
-        advise(
-            items.as_ptr() as usize,
-            len * size_of::<T>(),
-            Advice::Populate,
-        );
-    }
+    let mut items = with_capacity(len)?;
+    populate(&items.spare_capacity_mut()[..len]);
     Ok(items)
+}
+
+/// Fetches the pages of a room that is about to be written in full.
+#[inline]
+pub(crate) fn populate<T>(room: &[MaybeUninit<T>]) {
+    if size_of_val(room) >= 1 << 17 {
+        advise(room.as_ptr() as usize, size_of_val(room), Advice::Populate);
+    }
 }
 
 /// `len` copies of `value`.

@@ -66,7 +66,6 @@ pub(crate) fn worth(work: usize, allowed: impl FnOnce() -> usize) -> usize {
 
 /// Does `work` on each item, on up to `threads` threads, the caller's included. Gives the results in
 /// the order of the items, or the error of the first that fails; some later ones may have been done.
-#[allow(dead_code)]
 pub(crate) fn map_on_threads<I: Send, R: Send, E: Send + From<Error>>(
     threads: usize,
     items: impl ExactSizeIterator<Item = I> + Send,
@@ -77,7 +76,6 @@ pub(crate) fn map_on_threads<I: Send, R: Send, E: Send + From<Error>>(
 
 /// As `map_on_threads`, with one thread for each entry of `scratch`, which must have one. Timing
 /// decides which entry an item meets, so no result may depend on what that held before.
-#[allow(dead_code)]
 pub(crate) fn map_with_scratch<S: Send, I: Send, R: Send, E: Send + From<Error>>(
     scratch: &mut [S],
     items: impl ExactSizeIterator<Item = I> + Send,
@@ -86,14 +84,15 @@ pub(crate) fn map_with_scratch<S: Send, I: Send, R: Send, E: Send + From<Error>>
     let helpers = scratch.len().min(items.len()).saturating_sub(1);
     let mut results = with_capacity(items.len())?;
     let mut slots = mapped((0..items.len()).map(|_| None))?;
-    let queue = Mutex::new(Some(items.zip(&mut slots)));
-    let scratch = Mutex::new(scratch.iter_mut());
+    let (queue, scratch) = (
+        Queue::new(items.zip(&mut slots)),
+        Queue::new(scratch.iter_mut()),
+    );
     run_on_threads(helpers, 0, &|| {
-        let own = locked(&scratch).next().expect("each thread has scratch");
-        let next = || locked(&queue).as_mut()?.next();
-        while let Some((item, slot)) = next() {
+        let own = scratch.take().expect("each thread has scratch");
+        while let Some((item, slot)) = queue.take() {
             if slot.insert(work(own, item)).is_err() {
-                *locked(&queue) = None;
+                queue.close();
             }
         }
     });
@@ -103,6 +102,25 @@ pub(crate) fn map_with_scratch<S: Send, I: Send, R: Send, E: Send + From<Error>>
         results.push(result?);
     }
     Ok(results)
+}
+
+/// Items that threads take in order. `helgrind.supp` names this type, as Helgrind cannot see its lock.
+pub(crate) struct Queue<I>(Mutex<Option<I>>);
+
+impl<I: Iterator> Queue<I> {
+    pub fn new(items: I) -> Self {
+        Self(Mutex::new(Some(items)))
+    }
+
+    #[inline(never)]
+    pub fn take(&self) -> Option<I::Item> {
+        locked(&self.0).as_mut()?.next()
+    }
+
+    #[inline(never)]
+    fn close(&self) {
+        *locked(&self.0) = None;
+    }
 }
 
 pub(crate) fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -117,6 +135,9 @@ pub(crate) fn run_on_threads(mut helpers: usize, bytes: usize, work: &(dyn Fn() 
     };
     while helpers > 0 && std::hint::black_box(with_spare_room::<u8>(needs(helpers))).is_err() {
         helpers -= helpers.div_ceil(4);
+    }
+    if helpers == 0 {
+        return work();
     }
     let phase = PHASE.get();
     let help = move || {

@@ -6,7 +6,8 @@ use crate::flow::{Huge, Width, close_gaps};
 use crate::methods::StateWidth;
 use crate::network::Model;
 use crate::number::{Number, Value};
-use crate::options::Balance;
+use crate::options::{Balance, Options};
+use crate::passes;
 use crate::problem::{HUBS, SLACK_HUB, state_ends};
 use crate::scale::{BITS_OF_EACH, ERROR_BITS, Precision, Unit, shifted};
 
@@ -48,18 +49,26 @@ impl<W: Width> Answers<'_, W> {
     }
 
     /// The quick way to many of the first flows. False, with nothing written, if it does not apply.
-    pub fn read_flows<T: Value>(&self, model: &Model, values: &mut [T]) -> bool {
+    pub fn read_flows<T: Value>(&self, model: &Model, options: &Options, values: &mut [T]) -> bool {
+        let threads = passes::threads_for(options.threads, values.len());
         if self.problem.scale.amounts.unit == Unit::WHOLE && W::BITS <= 128 {
-            self.read_slots(values, |_, flow| Number::Integer(flow.to_i128()))
+            self.read_slots(values, threads, |_, flow| Number::Integer(flow.to_i128()))
         } else {
             // An arc without a slot may have a bound that was rounded to zero.
             !self.problem.scale.amounts.under_resolved.bound
-                && self.read_slots(values, |arc, flow| self.flow_number(model, arc, flow))
+                && self.read_slots(values, threads, |arc, flow| {
+                    self.flow_number(model, arc, flow)
+                })
         }
     }
 
     #[inline(always)]
-    fn read_slots<T: Value>(&self, values: &mut [T], number: impl Fn(usize, W) -> Number) -> bool {
+    fn read_slots<T: Value>(
+        &self,
+        values: &mut [T],
+        threads: usize,
+        number: impl Fn(usize, W) -> Number,
+    ) -> bool {
         let count = values.len();
         let slots = self
             .problem
@@ -73,7 +82,7 @@ impl<W: Width> Answers<'_, W> {
             2 * count >= self.problem.origin.len() && flows.clone().all(|(_, flow)| flow.is_some());
         if is_quick {
             if self.problem.inactive.is_some() {
-                values.fill(T::ZERO);
+                passes::fill(threads, values, T::ZERO);
             }
             flows.for_each(|(arc, flow)| values[arc] = flow.unwrap_or(T::ZERO));
         }

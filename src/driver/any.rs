@@ -54,7 +54,7 @@ impl AnyWorkspace {
             build: Build,
             start: Option<&WarmStart>,
         ) -> Result<Boxed<Workspace<W>>> {
-            let mut problem = Problem::new(model, options.balance, scale, build.has_inactive_arcs)?;
+            let mut problem = Problem::new(model, options, scale, build.has_inactive_arcs)?;
             problem.allow(options.tolerance);
             start.map_or(Ok(()), |start| problem.restore(model, start))?;
             Boxed::new(Workspace::new(problem))

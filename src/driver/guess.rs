@@ -31,6 +31,7 @@ impl<W: StateWidth> Workspace<W> {
         let options = Options {
             balance: guess.balance,
             work_limit: Some(matrix.cells() as u64),
+            threads: meter.options.threads,
             ..Options::default()
         };
         while guess.outcome.is_none_or(Outcome::is_stop) && guess.work > 0 {
@@ -55,7 +56,8 @@ impl<W: StateWidth> Workspace<W> {
             return Ok(Report::Declined);
         };
         let prices = &solved.problem.state.price[HUBS + coarse.amounts[0].len()..];
-        let guess = coarse.spread_prices(&self.problem.place, model.nodes(), prices)?;
+        let threads = meter.threads_for(matrix.cells() / 4);
+        let guess = coarse.spread_prices(&self.problem.place, model.nodes(), prices, threads)?;
         let shift = self.problem.quantisation_shift();
         let in_units = |price: i32| W::of(price.into()).min(W::data_limit() >> shift) << shift;
         let all = (0..HUBS + guess.len()).map(|node| node.checked_sub(HUBS));
@@ -80,7 +82,8 @@ impl<W: StateWidth> Workspace<W> {
             let is_sender = (side == 0) == matrix.lines_are_starts;
             (if is_sender { supply } else { -supply }.max(W::ZERO) >> drop).to_i128() as i64
         };
-        let coarse = Coarse::new(matrix, &self.problem.place, amount)?;
+        let threads = meter.threads_for(matrix.cells() / 4);
+        let coarse = Coarse::new(matrix, &self.problem.place, amount, threads)?;
         let [sent, taken] = &coarse.amounts;
         let small = Model::from_matrix(&coarse.cost, MatrixOrder::RowMajor, sent, taken, 0)?;
         let balance = match sent.iter().sum::<i64>().cmp(&taken.iter().sum()) {

@@ -167,7 +167,10 @@ impl<W: StateWidth> Workspace<W> {
     fn check_numbers(&mut self, outcome: Outcome, model: &Model, meter: &Meter) -> Result<Report> {
         let doubt = match outcome {
             Outcome::Optimal => {
-                if self.problem.list_under_resolved(model)? && self.problem.state.is_basic() {
+                let threads = meter.options.threads;
+                if self.problem.list_under_resolved(model, threads)?
+                    && self.problem.state.is_basic()
+                {
                     self.answers().prepare_prices(model)?;
                 }
                 (self.problem).doubt_optimum(model, meter.options, self.answers().prices())

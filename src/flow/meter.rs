@@ -74,7 +74,6 @@ impl<'a> Meter<'a> {
     }
 
     /// Those of them that a pass of so much work repays.
-    #[allow(dead_code)]
     pub fn threads_for(&self, work: usize) -> usize {
         threads::worth(work, || self.threads())
     }

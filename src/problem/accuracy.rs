@@ -7,6 +7,7 @@ use crate::memory::{Grow, collected};
 use crate::network::{Model, Values};
 use crate::number::Number;
 use crate::options::Options;
+use crate::passes;
 use crate::scale::{
     Assumptions, BITS_OF_EACH, BITS_OF_MEAN, Precision, Scale, Target, Unit, exponent_of, shifted,
 };
@@ -163,17 +164,23 @@ impl<W: Width> Problem<W> {
     }
 
     /// Lists the arcs whose costs are rounded by more than is promised. False if there are none.
-    pub fn list_under_resolved(&mut self, model: &Model) -> Result<bool> {
+    /// The `setting` is that of the option for threads.
+    pub fn list_under_resolved(&mut self, model: &Model, setting: usize) -> Result<bool> {
         if self.scale.costs.precision != Precision::Partial {
             return Ok(false);
         }
         let least_resolved = self.least_resolved_cost();
         let number =
-            |(arc, cost): (u32, f64)| is_under_resolved(cost, least_resolved).then_some(arc);
+            move |(arc, cost): (u32, f64)| is_under_resolved(cost, least_resolved).then_some(arc);
         let mut arcs = match (self.under_resolved.take(), model.cost.values()) {
             (Some(arcs), _) => arcs,
             (None, Values::Reals(costs)) => {
-                collected((0..).zip(costs.iter().copied()).filter_map(number))?
+                let threads = passes::threads_for(setting, costs.len());
+                passes::collect(threads, costs.len(), |arcs| {
+                    (arcs.start as u32..)
+                        .zip(costs[arcs].iter().copied())
+                        .filter_map(number)
+                })?
             }
             (None, _) => collected(
                 (0..model.arcs()).filter_map(|arc| number((arc as u32, model.cost(arc).to_f64()))),

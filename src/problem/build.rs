@@ -6,16 +6,18 @@ use crate::flow::{FlowNetwork, Huge, NONE, State, Width};
 use crate::memory::{Grow, filled, mapped};
 use crate::network::{Field, Model, Values};
 use crate::number::Number;
-use crate::options::Balance;
+use crate::options::{Balance, Options};
+use crate::passes;
 use crate::scale::{Scale, Unit, Volume};
 
 impl<W: Width> Problem<W> {
     /// With the least flow that the bounds allow.
     #[inline(never)]
-    pub fn new(model: &Model, balance: Balance, scale: Scale, has_inactive: bool) -> Result<Self> {
+    pub fn new(model: &Model, options: &Options, scale: Scale, has_inactive: bool) -> Result<Self> {
+        let balance = options.balance;
         let mut problem = Self::without_arcs(model, balance, scale)?;
         if has_inactive {
-            problem.deactivate_arcs(model)?;
+            problem.deactivate_arcs(model, passes::threads_for(options.threads, model.arcs()))?;
         } else {
             problem.list_arcs(model)?;
         }

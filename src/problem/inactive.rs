@@ -9,9 +9,10 @@
 use super::{ACTIVE, Problem, state_ends};
 use crate::error::Result;
 use crate::flow::{NONE, Width, spread};
-use crate::memory::{collected, filled, mapped};
+use crate::memory::{collected, filled};
 use crate::network::{Edited, Model, Values};
 use crate::number::Number;
+use crate::passes;
 use crate::scale::Unit;
 
 /// Quantised costs lie within this of zero, and quantised prices between zero and this. The place
@@ -72,7 +73,11 @@ impl<W: Width> Problem<W> {
     }
 
     /// Chooses the quantisation from a sample of the costs, and returns each arc's quantised cost.
-    pub(super) fn new_inactive(&self, model: &Model) -> Result<(Inactive<W>, Vec<i32>)> {
+    pub(super) fn new_inactive(
+        &self,
+        model: &Model,
+        threads: usize,
+    ) -> Result<(Inactive<W>, Vec<i32>)> {
         let (costs, arcs) = (self.scale.costs, model.arcs());
         let cost = |arc: usize| costs.rounded::<W>(model.cost(arc)).units;
         let sampled = spread(arcs, arcs.min(128)).map(cost);
@@ -103,7 +108,11 @@ impl<W: Width> Problem<W> {
             (Unit::Binary(_), Some(&low)) if sample.len() >= 50 => low >> NEGLIGIBLE_BITS[1],
             _ => W::ZERO,
         };
-        let one_by_one = || mapped((0..arcs).map(|arc| quantised(cost(arc), shift)));
+        let one_by_one = || {
+            passes::map(threads, arcs, |arcs| {
+                arcs.map(|arc| quantised(cost(arc), shift))
+            })
+        };
         let quantised_costs = match model.cost.values() {
             Values::Integers(values)
                 if costs.unit == Unit::WHOLE
@@ -111,10 +120,11 @@ impl<W: Width> Problem<W> {
                     && costs.prohibitive == f64::INFINITY
                     && self.largest_cost < W::of(QUANTISED_LIMIT.into()) =>
             {
-                mapped(values.iter().map(|&cost| cost as i32 >> shift))?
+                let quantised = move |&cost: &i64| cost as i32 >> shift;
+                passes::map(threads, arcs, |arcs| values[arcs].iter().map(quantised))?
             }
             Values::Reals(values) => costs
-                .quantised(values, shift, QUANTISED_LIMIT)?
+                .quantised(values, shift, QUANTISED_LIMIT, threads)?
                 .map_or_else(one_by_one, Ok)?,
             _ => one_by_one()?,
         };
@@ -136,7 +146,7 @@ impl<W: Width> Problem<W> {
         let Some(held) = &self.inactive else {
             return Ok(());
         };
-        let (inactive, quantised_costs) = self.new_inactive(model)?;
+        let (inactive, quantised_costs) = self.new_inactive(model, 1)?;
         self.inactive = Some(Inactive {
             additions: held.additions,
             decreases: held.decreases + 1,
@@ -152,9 +162,9 @@ impl<W: Width> Problem<W> {
     }
 
     /// Makes every arc inactive whose lower bound is zero.
-    pub fn deactivate_arcs(&mut self, model: &Model) -> Result<()> {
+    pub fn deactivate_arcs(&mut self, model: &Model, threads: usize) -> Result<()> {
         let (costs, arcs) = (self.scale.costs, model.arcs());
-        let (inactive, quantised_costs) = self.new_inactive(model)?;
+        let (inactive, quantised_costs) = self.new_inactive(model, threads)?;
         (self.inactive, self.place) = (Some(inactive), quantised_costs);
         let is_plain = costs.prohibitive == f64::INFINITY
             && matches!(model.lower.values(), Values::Same(lower) if *lower == Number::ZERO);

@@ -79,7 +79,7 @@ impl<W: Width> Problem<W> {
         problem.largest_cost = layout.largest_cost.cast();
         problem.place = filled(model.arcs(), CLOSED)?;
         if layout.negligible.is_some() {
-            let (inactive, place) = problem.new_inactive(model)?;
+            let (inactive, place) = problem.new_inactive(model, 1)?;
             problem.place = place;
             problem.inactive.insert(inactive).negligible = negligible.cast();
         }
@@ -166,7 +166,7 @@ impl<W: Width> Problem<W> {
             return Ok(false);
         }
         self.state.claim_inactive_priced();
-        self.list_under_resolved(model)?;
+        self.list_under_resolved(model, 1)?;
         Ok(self
             .doubt_optimum(model, options, &self.state.price)
             .is_none())

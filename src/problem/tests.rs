@@ -23,7 +23,7 @@ fn problem_of<W: Width>(model: &Model, balance: Balance, has_inactive: bool) -> 
     };
     let scale = Scale::survey(model, &options, Assumptions::default());
     assert_eq!(scale.bits, W::BITS);
-    Problem::new(model, balance, scale, has_inactive).unwrap()
+    Problem::new(model, &options, scale, has_inactive).unwrap()
 }
 
 /// A problem in any balance mode, with some flow on some of its arcs.

@@ -1,5 +1,7 @@
 //! Choosing the unit of cost, and converting costs.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use super::precision::{self, BITS_OF_EACH, BITS_OF_MOST, LEAST_WIDE_SPAN, Precision, Target};
 use super::profile::Profile;
 use super::squeeze::Squeeze;
@@ -7,10 +9,10 @@ use super::unit::{Unit, exponent_of, shifted};
 use super::{Assumptions, path_factor};
 use crate::error::Result;
 use crate::flow::Width;
-use crate::memory::mapped;
 use crate::network::{Model, Values};
 use crate::number::Number;
 use crate::options::{Balance, Options, Sense};
+use crate::passes;
 
 #[derive(Clone, Copy)]
 pub(crate) struct CostScale {
@@ -61,10 +63,11 @@ impl<'a> CostSurvey<'a> {
         binary: &'a mut Option<Profile>,
     ) -> Self {
         let mut scale = CostScale::whole(options.sense == Sense::Maximize);
+        let threads = passes::threads_for(options.threads, model.arcs());
         if let Values::Integers(costs) = model.cost.values() {
-            scale.largest = largest_size(costs) as f64;
+            scale.largest = largest_size(costs, threads) as f64;
         } else {
-            let profile = binary.insert(Profile::new(model, scale.negated));
+            let profile = binary.insert(Profile::new(model, scale.negated, threads));
             if !assumptions.costs && options.balance != Balance::Most {
                 let prohibitive =
                     profile.split_off_prohibitive(CostScale::prohibitive_margin(model));
@@ -231,7 +234,7 @@ impl CostScale {
         let (unit, mut largest) = (self.unit, 0.0f64);
         match (model.cost.values(), unit) {
             (Values::Integers(costs), Unit::WHOLE) if self.prohibitive == f64::INFINITY => {
-                let largest = largest_size(costs);
+                let largest = largest_size(costs, 1);
                 return (largest as f64 <= room).then(|| W::from_i128(largest.into()));
             }
             (Values::Reals(costs), Unit::Binary(_))
@@ -311,7 +314,13 @@ impl CostScale {
 
     /// Real costs in units divided by two to the power `shift`, rounded down and kept within
     /// `limit`, or `None` if that takes more than one multiplication each.
-    pub fn quantised(&self, costs: &[f64], shift: u32, limit: i32) -> Result<Option<Vec<i32>>> {
+    pub fn quantised(
+        &self,
+        costs: &[f64],
+        shift: u32,
+        limit: i32,
+        threads: usize,
+    ) -> Result<Option<Vec<i32>>> {
         let factor = self.signed(shifted(self.unit.measure(1.0), -(shift as i32)));
         // A decimal's product misses its whole number of units by far less than this.
         let nudge = match self.unit {
@@ -324,7 +333,7 @@ impl CostScale {
             return Ok(None);
         }
         let most = (self.cap * factor.abs()).min(limit.into());
-        let floor = |cost: &f64| {
+        let floor = move |cost: &f64| {
             let scaled = (cost * factor + nudge).clamp(f64::from(-limit), most);
             // Adding this rounds to a whole number in the low bits, and vectorises as a cast does
             // not.
@@ -332,7 +341,7 @@ impl CostScale {
             let sum = scaled + WHOLE;
             sum.to_bits() as i32 - i32::from(sum - WHOLE > scaled)
         };
-        mapped(costs.iter().map(floor)).map(Some)
+        passes::map(threads, costs.len(), |arcs| costs[arcs].iter().map(floor)).map(Some)
     }
 
     /// A cost, price or reduced cost in the caller's terms.
@@ -382,7 +391,7 @@ fn count_below(costs: &[f64], limits: [f64; 3]) -> ([usize; 3], f64) {
 }
 
 /// Plain x86-64 has no vector form of the 64-bit maximum, hence the detour.
-fn largest_size(costs: &[i64]) -> u64 {
+fn largest_in_block(costs: &[i64]) -> u64 {
     let bits = costs
         .iter()
         .fold(0, |bits, &cost| bits | cost.unsigned_abs());
@@ -396,4 +405,14 @@ fn largest_size(costs: &[i64]) -> u64 {
         .iter()
         .map(|&cost| cost.unsigned_abs())
         .fold(0, u64::max)
+}
+
+/// Takes blocks that stay in the cache, as each is read twice.
+fn largest_size(costs: &[i64], threads: usize) -> u64 {
+    let largest = AtomicU64::new(0);
+    passes::each_stretch(threads, costs.len(), &|arcs| {
+        let sizes = costs[arcs].chunks(2048).map(largest_in_block);
+        largest.fetch_max(sizes.fold(0, u64::max), Ordering::Relaxed);
+    });
+    largest.into_inner()
 }

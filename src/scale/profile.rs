@@ -1,10 +1,14 @@
 //! A histogram of the binary exponents of costs that are not all integers.
 
+use std::sync::Mutex;
+
 use super::unit::{exponent_of, places_for};
 use crate::error::Result;
 use crate::memory::filled;
 use crate::network::{Model, Values};
 use crate::number::Number;
+use crate::passes;
+use crate::threads::locked;
 
 /// A cost below two to this power is never taken to be prohibitive.
 pub(super) const LEAST_PROHIBITIVE: i32 = 49;
@@ -35,7 +39,7 @@ pub(super) struct Profile {
 }
 
 impl Profile {
-    pub fn new(model: &Model, negated: bool) -> Self {
+    pub fn new(model: &Model, negated: bool, threads: usize) -> Self {
         let mut profile = Self {
             counts: [0; EXPONENTS],
             lowest: i32::MAX,
@@ -73,8 +77,11 @@ impl Profile {
             }
             _ => (0..model.arcs()).for_each(|arc| _ = see((arc, model.cost(arc)))),
         }
-        each_magnitude(rest, |real, times| {
-            profile.count(real, times, (real < 0.0) != negated)
+        let shared = Mutex::new(&mut profile);
+        passes::each_stretch(threads, rest.len(), &|arcs| {
+            each_magnitude(&rest[arcs], |real, times| {
+                Self::count_shared(&shared, real, times, (real < 0.0) != negated)
+            })
         });
         profile
     }
@@ -88,6 +95,12 @@ impl Profile {
         if is_needed {
             self.largest_needed = self.largest_needed.max(exponent);
         }
+    }
+
+    /// `helgrind.supp` names it, as Helgrind cannot see the lock.
+    #[inline(never)]
+    fn count_shared(this: &Mutex<&mut Self>, cost: f64, times: u32, is_needed: bool) {
+        locked(this).count(cost, times, is_needed);
     }
 
     fn counted(&self, exponent: i32) -> u32 {

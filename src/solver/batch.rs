@@ -1,13 +1,11 @@
 //! Solving many networks side by side.
 
-use std::sync::Mutex;
-
 use super::Network;
 
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::memory::mapped;
 use crate::outcome::Outcome;
-use crate::threads::{locked, run_on_threads};
+use crate::threads::{Queue, run_on_threads};
 
 /// Solves each network on one of up to `threads` threads, the caller's included, and returns what
 /// [`Network::solve`] did for each. The other threads end before it returns. If memory is short,
@@ -25,10 +23,9 @@ pub fn solve_all(networks: &mut [&mut Network], threads: usize) -> Result<Vec<Re
             .is_err_and(|error| error.kind() == ErrorKind::OutOfMemory)
     };
     if helpers > 0 {
-        let queue = Mutex::new(networks.iter_mut().zip(&mut results));
-        let next = || locked(&queue).next();
+        let queue = Queue::new(networks.iter_mut().zip(&mut results));
         run_on_threads(helpers, bytes.unwrap_or(0), &|| {
-            while let Some((network, result)) = next() {
+            while let Some((network, result)) = queue.take() {
                 *result = network.solve();
                 if is_unsolved(result) {
                     break;

@@ -126,7 +126,7 @@ impl Network {
         if field == Field::Flow
             && indices.is_none()
             && !self.model.is_nonlinear()
-            && with_answers!(self.solved(Outcome::Optimal)?, answers => answers.read_flows(&self.model, values))
+            && with_answers!(self.solved(Outcome::Optimal)?, answers => answers.read_flows(&self.model, &self.options, values))
         {
             return Ok(());
         }
@@ -164,7 +164,7 @@ impl Network {
             });
         }
         with_answers!(self.solved(Outcome::Optimal)?, answers => match field {
-            Field::Flow if indices.is_none() && answers.read_flows(model, values) => Ok(()),
+            Field::Flow if indices.is_none() && answers.read_flows(model, &self.options, values) => Ok(()),
             Field::Flow => fill(model, field, indices, values, |arc| answers.flow(model, arc)),
             Field::Slack => fill(model, field, indices, values, |node| answers.missed_supply(node)),
             Field::Outflow => fill(model, field, indices, values, |node| answers.outflow(node)),

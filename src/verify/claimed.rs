@@ -1,12 +1,16 @@
 //! The flows or prices under judgement, whatever their type.
 
+use crate::error::Result;
 use crate::number::Number;
+use crate::passes;
 
 #[derive(Clone, Copy)]
 pub(super) struct Claimed<'a> {
-    pub at: &'a dyn Fn(usize) -> Number,
+    pub at: &'a (dyn Fn(usize) -> Number + Sync),
     pub len: usize,
     pub is_single: bool,
+    /// The threads for a pass over the values.
+    pub threads: usize,
 }
 
 impl Claimed<'_> {
@@ -18,13 +22,28 @@ impl Claimed<'_> {
         (0..self.len).map(self.at)
     }
 
+    /// The first index that passes a test, which gets its value too.
+    pub fn position(self, test: impl Fn(usize, Number) -> bool + Sync) -> Option<usize> {
+        passes::position(self.threads, self.len, |index| test(index, self.get(index)))
+    }
+
+    /// The indices of those that are not zero.
+    pub fn nonzero(self) -> Result<Vec<u32>> {
+        passes::collect(self.threads, self.len, |indices| {
+            indices
+                .filter(|&index| self.get(index) != Number::ZERO)
+                .map(|index| index as u32)
+        })
+    }
+
     /// Whether all are whole numbers that no rounding can have touched.
     pub fn is_exact(self) -> bool {
         let limit = (1u64 << if self.is_single { 24 } else { 53 }) as f64;
-        self.iter().all(|value| match value {
-            Number::Integer(_) => true,
-            Number::Real(real) => real.abs() <= limit && value.to_i64().is_some(),
-        })
+        let rounded = self.position(|_, value| match value {
+            Number::Integer(_) => false,
+            Number::Real(real) => real.abs() > limit || value.to_i64().is_none(),
+        });
+        rounded.is_none()
     }
 
     /// The share of itself by which one may be off, as another solver's answer often is.

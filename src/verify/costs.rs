@@ -49,12 +49,15 @@ impl CostTolerance {
         if !tolerance.exact {
             let sizes = costs.map(|cost| cost.to_f64().abs());
             let mut sizes = collected(sizes.filter(|&size| size > 0.0))?;
-            sizes.sort_unstable_by(f64::total_cmp);
-            let (Some(&least), Some(&greatest)) = (sizes.first(), sizes.last()) else {
+            if sizes.is_empty() {
                 return Ok(tolerance);
-            };
-            tolerance.median = sizes[sizes.len() / 2];
+            }
+            let [least, greatest] =
+                [f64::min, f64::max].map(|pick| sizes.iter().copied().fold(sizes[0], pick));
+            let middle = sizes.len() / 2;
+            tolerance.median = *sizes.select_nth_unstable_by(middle, f64::total_cmp).1;
             if greatest > WIDE_SPAN * least {
+                sizes.sort_unstable_by(f64::total_cmp);
                 tolerance.allow_for_span(residual, flow, &sizes);
             }
             if residual.model.is_nonlinear() {

@@ -1,5 +1,7 @@
 //! Whether a flow keeps its bounds and balances.
 
+use std::cmp::Ordering;
+
 use super::amounts::AmountTolerance;
 use super::claimed::Claimed;
 use super::sum::Sum;
@@ -9,6 +11,7 @@ use crate::memory::{filled, mapped};
 use crate::network::Model;
 use crate::number::Number;
 use crate::options::{Balance, Options};
+use crate::passes;
 
 /// The least and the greatest outflow − inflow that a node may have.
 pub(super) fn allowed_outflow(model: &Model, balance: Balance, node: usize) -> (Number, Number) {
@@ -29,18 +32,16 @@ pub(super) fn allowed_outflow(model: &Model, balance: Balance, node: usize) -> (
 fn links<'a>(
     model: &'a Model,
     flow: Claimed<'a>,
+    carrying: &'a [u32],
 ) -> impl Iterator<Item = ([usize; 2], Number)> + Clone {
     let ends = |arc: usize| <[u32; 2]>::from(model.ends(arc)).map(|node| node as usize);
-    let arcs = flow
-        .iter()
-        .enumerate()
-        .map(move |(arc, amount)| (ends(arc), amount));
-    arcs.filter(|([start, end], amount)| start != end && *amount != Number::ZERO)
+    let arcs = (carrying.iter()).map(move |&arc| (ends(arc as usize), flow.get(arc as usize)));
+    arcs.filter(|([start, end], _)| start != end)
 }
 
-fn net_outflows(model: &Model, flow: Claimed) -> Result<Vec<Sum>> {
+fn net_outflows(model: &Model, flow: Claimed, carrying: &[u32]) -> Result<Vec<Sum>> {
     let mut outflow = filled(model.nodes(), Sum::ZERO)?;
-    for ([start, end], amount) in links(model, flow) {
+    for ([start, end], amount) in links(model, flow, carrying) {
         (outflow[start], outflow[end]) = (outflow[start].plus(amount), outflow[end].minus(amount));
     }
     Ok(outflow)
@@ -52,6 +53,10 @@ pub(super) struct Balances<'a> {
     pub balance: Balance,
     pub flow: Claimed<'a>,
     pub tolerance: AmountTolerance,
+    /// The arcs whose flow is not zero.
+    carrying: Vec<u32>,
+    /// How each arc's flow compares with its lower bound, and with its capacity.
+    pub standing: Vec<[Ordering; 2]>,
     /// Each node's outflow − inflow, and by how much the terms of that may be off.
     pub outflow: Vec<Sum>,
     pub uncertainties: Vec<f64>,
@@ -59,14 +64,27 @@ pub(super) struct Balances<'a> {
 
 impl<'a> Balances<'a> {
     pub fn new(model: &'a Model, options: &Options, flow: Claimed<'a>) -> Result<Self> {
-        let (outflow, mut uncertainties) =
-            (net_outflows(model, flow)?, filled(model.nodes(), 0.0)?);
+        let carrying = flow.nonzero()?;
+        let (outflow, mut uncertainties) = (
+            net_outflows(model, flow, &carrying)?,
+            filled(model.nodes(), 0.0)?,
+        );
         let tolerance = AmountTolerance::new(model, options, flow, &outflow)?;
-        for (ends, amount) in links(model, flow) {
+        for (ends, amount) in links(model, flow, &carrying) {
             ends.iter()
                 .for_each(|&node| uncertainties[node] += tolerance.of(amount));
         }
+        let standing = |arc: usize| {
+            let ((lower, capacity), amount, cost) =
+                (model.bounds(arc), flow.get(arc), model.cost(arc));
+            [
+                tolerance.compare_flow(amount, lower, cost),
+                tolerance.compare_flow(amount, capacity, cost),
+            ]
+        };
         Ok(Self {
+            standing: passes::map(flow.threads, flow.len, |arcs| arcs.map(standing))?,
+            carrying,
             model,
             balance: options.balance,
             flow,
@@ -78,15 +96,14 @@ impl<'a> Balances<'a> {
 
     pub fn check(&self) -> Result<Objection> {
         let (model, tolerance) = (self.model, &self.tolerance);
-        for (arc, amount) in self.flow.iter().enumerate() {
-            let ((lower, capacity), cost) = (model.bounds(arc), model.cost(arc));
-            let arc = model.number(arc);
-            if tolerance.compare_flow(amount, lower, cost).is_lt() {
+        let is_outside = |&[low, high]: &[Ordering; 2]| low.is_lt() || high.is_gt();
+        if let Some(arc) = self.standing.iter().position(is_outside) {
+            let ((lower, capacity), amount) = (model.bounds(arc), self.flow.get(arc));
+            let (is_below, arc) = (self.standing[arc][0].is_lt(), model.number(arc));
+            if is_below {
                 object!("arc {arc} carries {amount}, below its lower bound {lower}");
             }
-            if tolerance.compare_flow(amount, capacity, cost).is_gt() {
-                object!("arc {arc} carries {amount}, above its capacity {capacity}");
-            }
+            object!("arc {arc} carries {amount}, above its capacity {capacity}");
         }
         // The supply left unsent so far, and the demand left unmet.
         let mut missed = [0.0; 2];
@@ -118,7 +135,11 @@ impl<'a> Balances<'a> {
 
     /// The rounding of huge flows hides what each of their nodes sends, but not what they send together.
     fn check_groups(&self) -> Result<Objection> {
-        let (model, tolerance, links) = (self.model, &self.tolerance, links(self.model, self.flow));
+        let (model, tolerance, links) = (
+            self.model,
+            &self.tolerance,
+            links(self.model, self.flow, &self.carrying),
+        );
         let coarse = links.clone().filter(|link| tolerance.is_coarse(link.1));
         if coarse.clone().next().is_none() {
             return Ok(None);

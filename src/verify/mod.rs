@@ -26,6 +26,7 @@ use crate::network::{Field, Model};
 use crate::number::{Number, Value};
 use crate::options::{Balance, choice};
 use crate::solver::Network;
+use crate::threads::{allowed, worth};
 
 choice! {
     /// What [`Network::verify`] found.
@@ -87,10 +88,11 @@ impl Network {
     pub fn verify<T: Value>(&self, flow: &[T], price: Option<&[T]>) -> Result<Verdict> {
         let flows = |arc: usize| flow[arc].into();
         let prices = |node: usize| price.map_or(Number::ZERO, |price| price[node].into());
-        let claimed = |at, len| Claimed {
+        let claimed = |at, len: usize| Claimed {
             at,
             len,
             is_single: T::IS_SINGLE,
+            threads: worth(len, || allowed(self.options().threads)),
         };
         let price = price.map(|price| claimed(&prices, price.len()));
         self.verify_claimed(claimed(&flows, flow.len()), price)
@@ -119,9 +121,7 @@ impl Network {
             return Ok((VerdictKind::Infeasible, reason));
         }
         let whole_flows = self.options().whole_flows && self.model.is_nonlinear();
-        if let Some(arc) = flow
-            .iter()
-            .position(|amount| whole_flows && amount.to_f64().fract() != 0.0)
+        if whole_flows && let Some(arc) = flow.position(|_, amount| amount.to_f64().fract() != 0.0)
         {
             let (amount, arc) = (flow.get(arc), self.model.number(arc));
             return Ok((
@@ -154,7 +154,7 @@ fn check_optimality(
         object!("more can be routed, from node {from} to node {to}");
     }
     let costs = CostTolerance::new(residual, flow)?;
-    match price.map(|price| prices::check(residual, costs, price)) {
+    match price.map(|price| prices::check(residual, costs, price, flow.threads)) {
         Some(Ok(Finding::Proof)) => Ok(None),
         Some(Ok(Finding::Misfit(reason))) => Ok(Some(reason)),
         Some(Err(error)) => Err(error),
@@ -171,7 +171,7 @@ fn check_given(model: &Model, field: Field, values: Claimed) -> Result<()> {
             "the {name} array has {given} values for {expected} {owner}s"
         );
     }
-    if let Some(index) = values.iter().position(|value| !value.is_finite()) {
+    if let Some(index) = values.position(|_, value| !value.is_finite()) {
         let (number, value) = (model.number(index), values.get(index));
         fail!(Value, "the {name} of {owner} {number} is {value}");
     }

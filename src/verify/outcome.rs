@@ -161,6 +161,7 @@ impl Network {
                     at: &|arc| flow[arc],
                     len: flow.len(),
                     is_single: false,
+                    threads: 1,
                 },
             )?
             .check()?

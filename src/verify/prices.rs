@@ -1,6 +1,7 @@
 //! Complementary slackness: no way of changing the flow may have a reduced cost that pays.
 
 use std::cmp::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::claimed::Claimed;
 use super::costs::CostTolerance;
@@ -9,6 +10,7 @@ use super::sum::Sum;
 use crate::error::{Result, format};
 use crate::number::Number;
 use crate::options::{Balance, Sense};
+use crate::passes;
 
 /// What some prices show of a feasible answer.
 pub(crate) enum Finding {
@@ -22,6 +24,7 @@ pub(super) fn check(
     residual: &Residual<'_>,
     costs: CostTolerance,
     price: Claimed,
+    threads: usize,
 ) -> Result<Finding> {
     let exact = costs.exact && price.is_exact();
     let anchors = hub_anchors(residual, price);
@@ -29,12 +32,13 @@ pub(super) fn check(
         None => price.get(place as usize),
         Some(hub) => anchors[hub].map_or(Number::ZERO, |node| price.get(node)),
     };
-    let mut finding = Finding::Proof;
-    for &step in &residual.steps {
+    let is_too_coarse = AtomicBool::new(false);
+    // A step's reduced cost and the anchor of its hub, if it pays.
+    let misfit = |step: ResidualArc| {
         let hub = (step.from.max(step.to) as usize).checked_sub(price.len);
         let anchor = hub.and_then(|hub| anchors[hub]);
         if hub.is_some() && anchor.is_none() && residual.balance == Balance::Most {
-            continue;
+            return None;
         }
         let cost = residual.cost(step);
         let (start, end, paying) = match (step.forward, residual.pays_cost(step)) {
@@ -49,15 +53,24 @@ pub(super) fn check(
             .plus(cost);
         let slack = costs.slack(cost);
         if reduced.sign(slack) != paying {
-            continue;
+            return None;
         }
         let rounding = 3.0 * price.imprecision() * (reduced.size + costs.median) + costs.noise;
         if exact || reduced.sign(slack + rounding) == paying {
-            return describe(residual, step, reduced.value(), anchor).map(Finding::Misfit);
+            return Some((reduced.value(), anchor));
         }
-        finding = Finding::TooCoarse;
+        is_too_coarse.store(true, Relaxed);
+        None
+    };
+    let steps = &residual.steps;
+    let first = passes::position(threads, steps.len(), |at| misfit(steps[at]).is_some());
+    match first.and_then(|at| Some((steps[at], misfit(steps[at])?))) {
+        Some((step, (reduced, anchor))) => {
+            describe(residual, step, reduced, anchor).map(Finding::Misfit)
+        }
+        None if is_too_coarse.into_inner() => Ok(Finding::TooCoarse),
+        None => Ok(Finding::Proof),
     }
-    Ok(finding)
 }
 
 /// Under `Balance::Most` a hub may have any price, and that of this node suits it if any does.

@@ -12,6 +12,7 @@ use crate::memory::{Grow, filled, mapped};
 use crate::network::Model;
 use crate::number::Number;
 use crate::options::{Balance, Sense};
+use crate::passes;
 
 #[derive(Clone, Copy)]
 pub(super) struct ResidualArc {
@@ -35,27 +36,36 @@ pub(super) struct Residual<'a> {
 impl<'a> Residual<'a> {
     pub fn new(balances: &Balances<'a>, sense: Sense, slopes: Slopes<'a>) -> Result<Self> {
         let (model, balance, tolerance) = (balances.model, balances.balance, &balances.tolerance);
-        let mut steps = Vec::new();
-        let mut add = |open: bool, (from, to): (u32, u32), arc: Option<u32>, forward: bool| {
+        let ways = |arc: usize| {
+            let [low, high] = balances.standing[arc];
+            [true, false]
+                .into_iter()
+                .filter(move |&forward| if forward { high.is_lt() } else { low.is_gt() })
+        };
+        let steps_of = |arc: usize| {
+            let (start, end) = model.ends(arc);
+            ways(arc).map(move |forward| ResidualArc {
+                from: if forward { start } else { end },
+                to: if forward { end } else { start },
+                arc: Some(arc as u32),
+                forward,
+            })
+        };
+        let mut steps = passes::joined(
+            balances.flow.threads,
+            model.arcs(),
+            |arcs| arcs.map(|arc| ways(arc).count()).sum(),
+            |arcs| arcs.flat_map(steps_of),
+        )?;
+        let mut add = |open: bool, (from, to): (u32, u32), forward: bool| {
             let step = ResidualArc {
                 from,
                 to,
-                arc,
+                arc: None,
                 forward,
             };
             if open { steps.try_push(step) } else { Ok(()) }
         };
-        for (arc, amount) in balances.flow.iter().enumerate() {
-            let ((start, end), (lower, capacity)) = (model.ends(arc), model.bounds(arc));
-            let can_rise = tolerance
-                .compare_flow(amount, capacity, model.cost(arc))
-                .is_lt();
-            let can_fall = tolerance
-                .compare_flow(amount, lower, model.cost(arc))
-                .is_gt();
-            add(can_rise, (start, end), Some(arc as u32), true)?;
-            add(can_fall, (end, start), Some(arc as u32), false)?;
-        }
         for (node, &net) in balances.outflow.iter().enumerate() {
             let uncertainty = balances.uncertainties[node] + tolerance.allowance;
             let (least, greatest) = allowed_outflow(model, balance, node);
@@ -65,8 +75,8 @@ impl<'a> Residual<'a> {
                 .compare_outflow(net, uncertainty, greatest)
                 .is_lt();
             let can_fall = tolerance.compare_outflow(net, uncertainty, least).is_gt();
-            add(can_rise, (hub, node), None, true)?;
-            add(can_fall, (node, hub), None, false)?;
+            add(can_rise, (hub, node), true)?;
+            add(can_fall, (node, hub), false)?;
         }
         Ok(Self {
             model,

@@ -138,7 +138,11 @@ pub(super) fn largest_curved_flow(model: &Model, options: &Options, flow: Claime
 /// The total cost of a flow.
 pub(super) fn cost_of(model: &Model, flow: Claimed) -> Result<Sum> {
     let mut cost = Sum::ZERO;
-    for (arc, amount) in flow.iter().enumerate() {
+    let carrying = flow.nonzero()?;
+    for (arc, amount) in carrying
+        .iter()
+        .map(|&arc| (arc as usize, flow.get(arc as usize)))
+    {
         cost.add_product(model.cost(arc), amount);
         let term = model.quadratic.get(arc);
         match whole(amount).and_then(|amount| amount.checked_mul(amount)) {
@@ -149,10 +153,12 @@ pub(super) fn cost_of(model: &Model, flow: Claimed) -> Result<Sum> {
         }
     }
     if let Some(marginal) = &model.marginal_cost {
-        let arcs =
-            collected((0..model.arcs()).filter(|&arc| {
-                flow.get(arc) != Number::ZERO && !model.removed_arcs.contains(arc)
-            }))?;
+        let arcs = collected(
+            carrying
+                .iter()
+                .map(|&arc| arc as usize)
+                .filter(|&arc| !model.removed_arcs.contains(arc)),
+        )?;
         let amount = |at: usize| flow.get(arcs[at]).to_f64();
         let means = marginal.means(model, arcs.len(), &|at| {
             (arcs[at], [amount(at).min(0.0), amount(at).max(0.0)])

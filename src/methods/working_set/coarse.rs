@@ -6,11 +6,15 @@
 use crate::error::Result;
 use crate::memory::{filled, mapped, with_capacity};
 use crate::network::Matrix;
+use crate::passes;
 use crate::problem::QUANTISED_LIMIT;
+use crate::threads::{map_on_threads, map_with_scratch};
 
 const SHRINK: usize = 4;
 /// Lines are compared by their costs at this many places.
 const PROBES: usize = 8;
+/// A thread takes so many lines at a time.
+const LINES: usize = 64;
 
 pub(crate) struct Coarse {
     matrix: Matrix,
@@ -30,6 +34,21 @@ fn spread(len: usize, count: usize) -> impl ExactSizeIterator<Item = usize> {
     })
 }
 
+/// The representative whose profile is most like this one. `distances` has room for all of them.
+fn nearest(profile: [f32; PROBES], by_probe: &[f32], distances: &mut [f32]) -> usize {
+    distances.fill(0.0);
+    for (own, others) in profile.into_iter().zip(by_probe.chunks(distances.len())) {
+        distances
+            .iter_mut()
+            .zip(others)
+            .for_each(|(distance, other)| *distance += (own - other) * (own - other));
+    }
+    // Floats that are not negative are in the order of their bits.
+    let mut bits = distances.iter().map(|distance| distance.to_bits() as i32);
+    let least = bits.clone().fold(i32::MAX, i32::min);
+    bits.position(|bits| bits == least).unwrap_or(0)
+}
+
 impl Coarse {
     /// `amount` tells what a line sends (side 0) or a place takes (side 1). Both sides must have
     /// at least `PROBES` members.
@@ -37,6 +56,7 @@ impl Coarse {
         matrix: Matrix,
         quantised_cost: &[i32],
         amount: impl Fn(usize, usize) -> i64,
+        threads: usize,
     ) -> Result<Self> {
         let counts = [matrix.lines as usize, matrix.width as usize];
         let cost = |line: usize, place: usize| {
@@ -62,28 +82,18 @@ impl Coarse {
                 (0..PROBES * profiles.len())
                     .map(|at| profiles[at % profiles.len()][at / profiles.len()]),
             )?;
-            let mut distances = filled(profiles.len(), 0f32)?;
+            let nearest = map_on_threads(
+                threads,
+                passes::stretches(threads, counts[side]),
+                |members| {
+                    let mut distances = filled(profiles.len(), 0f32)?;
+                    mapped(
+                        members.map(|member| nearest(profile(member), &by_probe, &mut distances)),
+                    )
+                },
+            )?;
             amounts[side] = filled(profiles.len(), 0)?;
-            for member in 0..counts[side] {
-                distances.fill(0.0);
-                for (own, others) in profile(member)
-                    .into_iter()
-                    .zip(by_probe.chunks(profiles.len()))
-                {
-                    distances
-                        .iter_mut()
-                        .zip(others)
-                        .for_each(|(distance, other)| *distance += (own - other) * (own - other));
-                }
-                // Floats that are not negative are in the order of their bits.
-                let least = distances
-                    .iter()
-                    .map(|distance| distance.to_bits() as i32)
-                    .fold(i32::MAX, i32::min);
-                let nearest = distances
-                    .iter()
-                    .position(|distance| distance.to_bits() as i32 == least)
-                    .unwrap_or(0);
+            for (member, nearest) in nearest.into_iter().flatten().enumerate() {
                 amounts[side][nearest] += amount(side, member);
             }
         }
@@ -105,6 +115,7 @@ impl Coarse {
         quantised_cost: &[i32],
         nodes: usize,
         coarse_price: &[i64],
+        threads: usize,
     ) -> Result<Vec<i32>> {
         let (matrix, width) = (self.matrix, self.matrix.width as usize);
         let highest = coarse_price.iter().copied().fold(i64::MIN, i64::max);
@@ -115,23 +126,39 @@ impl Coarse {
                 .map(|price| (price - highest).max(-i64::from(half)) as i32),
         )?;
         let mut price = filled(nodes, 0)?;
-        let mut place_price = filled(width, -half)?;
-        for (line, costs) in quantised_cost
-            .chunks(width)
-            .take(matrix.lines as usize)
-            .enumerate()
-        {
-            let offers = self.chosen[1]
-                .iter()
-                .zip(&coarse_price)
-                .map(|(&place, price)| costs[place] + price);
-            let line_price = offers.fold(half, i32::min).max(-half);
-            price[matrix.first_line as usize + line] = line_price;
-            place_price
-                .iter_mut()
-                .zip(costs)
-                .for_each(|(held, cost)| *held = (line_price - cost).max(*held));
+        let line_prices = &mut price[matrix.first_line as usize..][..matrix.lines as usize];
+        let threads = threads.min(1 + line_prices.len() / LINES);
+        let mut by_thread = with_capacity(threads)?;
+        for _ in 0..threads {
+            by_thread.push(filled(width, -half)?);
         }
+        let stretches = line_prices
+            .chunks_mut(LINES)
+            .zip(quantised_cost.chunks(LINES * width));
+        map_with_scratch(
+            &mut by_thread,
+            stretches,
+            |place_price, (line_prices, costs)| {
+                for (own, costs) in line_prices.iter_mut().zip(costs.chunks(width)) {
+                    let offers = self.chosen[1]
+                        .iter()
+                        .zip(&coarse_price)
+                        .map(|(&place, price)| costs[place] + price);
+                    let line_price = offers.fold(half, i32::min).max(-half);
+                    *own = line_price;
+                    place_price
+                        .iter_mut()
+                        .zip(costs)
+                        .for_each(|(held, cost)| *held = (line_price - cost).max(*held));
+                }
+                Result::Ok(())
+            },
+        )?;
+        let place_price = (0..width).map(|place| {
+            by_thread
+                .iter()
+                .fold(-half, |most, own| own[place].max(most))
+        });
         for (price, place_price) in price[matrix.first_place as usize..]
             .iter_mut()
             .zip(place_price)

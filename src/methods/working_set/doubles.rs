@@ -78,7 +78,7 @@ pub(super) fn violators<W: Width>(
     model: &Model,
     price: &[W],
     shift: u32,
-    is_eligible: impl Fn(usize) -> bool,
+    is_eligible: impl Fn(usize) -> bool + Sync,
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
     let unit = (W::ONE << shift.saturating_sub(EXTRA_BITS)).to_f64();

@@ -3,6 +3,8 @@
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use multiversion::multiversion;
 
 use super::pricer::Pricer;
@@ -10,10 +12,14 @@ use crate::error::Result;
 use crate::flow::NONE;
 use crate::memory::{Grow, filled, mapped};
 use crate::network::Matrix;
+use crate::passes;
 use crate::problem::QUANTISED_LIMIT;
+use crate::threads::map_on_threads;
 
 const LANES: usize = 16;
 const SHORT_LINE: usize = 8 * LANES;
+/// So many lines repay the tables that a stretch of them needs.
+const LEAST_STRETCH: usize = 128;
 
 /// The best cell so far at each place along the lines.
 struct Places {
@@ -22,6 +28,17 @@ struct Places {
     line: Vec<u32>,
     /// Of tied lines, the last up to this one wins, or else the first.
     favourite: Vec<i32>,
+}
+
+impl Places {
+    /// Ends as if the scan had gone on over the lines that `later` has seen.
+    fn take_in(&mut self, later: &Self) {
+        for (place, (&least, &line)) in later.least.iter().zip(&later.line).enumerate() {
+            if least < self.least[place] + i32::from(line as i32 <= self.favourite[place]) {
+                (self.least[place], self.line[place]) = (least, line);
+            }
+        }
+    }
 }
 
 /// Another number below `len` for each `index`. If ties went to the first cell, all lines would
@@ -37,9 +54,43 @@ pub(super) fn pick(
     matrix: Matrix,
     pricer: &Pricer,
     share: usize,
-    wanted: &impl Fn(usize) -> bool,
-    picked: &mut Vec<u32>,
-) -> Result<()> {
+    wanted: &(dyn Fn(usize) -> bool + Sync),
+    threads: usize,
+) -> Result<Vec<u32>> {
+    let (lines, width) = (matrix.lines as usize, matrix.width as usize);
+    let count = passes::stretches(threads, lines)
+        .len()
+        .min(1 + lines / LEAST_STRETCH);
+    let parts = map_on_threads(threads, passes::cut(lines, count), |stretch| {
+        pick_by_line(matrix, pricer, share, wanted, stretch)
+    })?;
+    let mut parts = parts.into_iter();
+    let (mut picked, mut groups) = parts.next().expect("there is a stretch");
+    for (more, later) in parts {
+        picked.try_reserve(more.len())?;
+        picked.extend(more);
+        (groups.iter_mut().zip(&later)).for_each(|(places, later)| places.take_in(later));
+    }
+    for places in &groups {
+        for place in (0..width).filter(|&place| places.least[place] < pricer.margin) {
+            let cell = places.line[place] as usize * width + place;
+            if wanted(cell) {
+                picked.try_push(cell as u32)?;
+            }
+        }
+    }
+    Ok(picked)
+}
+
+/// The picks of the lines in a `stretch`, and each place's best cells among them.
+fn pick_by_line(
+    matrix: Matrix,
+    pricer: &Pricer,
+    share: usize,
+    wanted: &dyn Fn(usize) -> bool,
+    stretch: Range<usize>,
+) -> Result<(Vec<u32>, Vec<Places>)> {
+    let mut picked = Vec::new();
     let (width, sign) = (
         matrix.width as usize,
         if matrix.lines_are_starts { 1 } else { -1 },
@@ -62,7 +113,11 @@ pub(super) fn pick(
             )?,
         });
     }
-    for (line, line_price) in prices(matrix.first_line, matrix.lines).enumerate() {
+    let line_prices = prices(
+        matrix.first_line + stretch.start as u32,
+        stretch.len() as u32,
+    );
+    for (line, line_price) in stretch.zip(line_prices) {
         let (first, costs) = (
             line * width,
             &pricer.quantised_cost[line * width..][..width],
@@ -104,19 +159,7 @@ pub(super) fn pick(
             }
         }
     }
-    for (place, &line) in groups.iter().flat_map(|places| {
-        places
-            .line
-            .iter()
-            .enumerate()
-            .filter(|&(place, _)| places.least[place] < pricer.margin)
-    }) {
-        let cell = line as usize * width + place;
-        if wanted(cell) {
-            picked.try_push(cell as u32)?;
-        }
-    }
-    Ok(())
+    Ok((picked, groups))
 }
 
 /// Shows `visit` each cell that is below the margin and could be picked.

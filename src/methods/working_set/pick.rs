@@ -6,9 +6,11 @@ use super::matrix;
 use super::pricer::Pricer;
 use crate::error::Result;
 use crate::flow::Meter;
-use crate::memory::{Grow, filled};
+use crate::memory::{Grow, filled, with_capacity};
 use crate::network::Model;
+use crate::passes;
 use crate::problem::QUANTISED_LIMIT;
+use crate::threads::map_with_scratch;
 
 /// About how many arcs join into and out of each node: at first, and in each later round.
 const FIRST_CELLS: usize = 6;
@@ -33,7 +35,9 @@ pub(super) fn each_below_margin(
     if let Some(cells) = model.topology.matrix {
         matrix::each_below_margin(cells, pricer, &mut visit)?;
     }
-    pricer.each_listed_below_margin(model, |arc, _, _| visit(arc))
+    pricer.each_listed_below_margin(model, 0..model.topology.listed.len(), |arc, _, _| {
+        visit(arc)
+    })
 }
 
 /// The cheapest arcs into and out of each node under these prices, of those that are `wanted`.
@@ -41,7 +45,7 @@ pub(crate) fn cheapest(
     model: &Model,
     quantised_cost: &[i32],
     quantised_price: &[i32],
-    wanted: impl Fn(usize) -> bool,
+    wanted: impl Fn(usize) -> bool + Sync,
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
     let share = if model.topology.matrix.is_some() {
@@ -67,7 +71,7 @@ pub(crate) fn cheapest(
 pub(crate) fn tightest(
     model: &Model,
     pricer: &Pricer,
-    wanted: impl Fn(usize) -> bool,
+    wanted: impl Fn(usize) -> bool + Sync,
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
     pick(model, pricer, pricer.margin, SHARE, wanted, meter)
@@ -77,7 +81,7 @@ pub(crate) fn tightest(
 pub(crate) fn violators(
     model: &Model,
     pricer: &Pricer,
-    is_eligible: impl Fn(usize) -> bool,
+    is_eligible: impl Fn(usize) -> bool + Sync,
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
     pick(model, pricer, -2 * pricer.margin, SHARE, is_eligible, meter)
@@ -87,7 +91,7 @@ pub(crate) fn violators(
 pub(super) fn proposed(
     model: &Model,
     pricer: &Pricer,
-    is_eligible: impl Fn(usize) -> bool,
+    is_eligible: impl Fn(usize) -> bool + Sync,
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
     pick(model, pricer, i32::MIN, SHARE, is_eligible, meter)
@@ -99,12 +103,13 @@ fn pick(
     pricer: &Pricer,
     certain: i32,
     share: usize,
-    wanted: impl Fn(usize) -> bool,
+    wanted: impl Fn(usize) -> bool + Sync,
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
     let mut picked = Vec::new();
     if let Some(cells) = model.topology.matrix {
-        matrix::pick(cells, pricer, share, &wanted, &mut picked)?;
+        let threads = meter.threads_for(cells.cells() / 4);
+        picked = matrix::pick(cells, pricer, share, &wanted, threads)?;
         meter.add(cells.cells() / 8);
     }
     let listed = &model.topology.listed;
@@ -113,17 +118,34 @@ fn pick(
     }
     // Arcs compete in groups by their numbers, which is far cheaper than keeping the best few.
     let groups = share.next_power_of_two();
-    let mut best = filled(2 * groups * model.nodes(), i64::MAX)?;
-    pricer.each_listed_below_margin(model, |arc, ends, reduced| {
-        if reduced < certain || wanted(arc) {
-            let key = i64::from(reduced) << 32 | i64::from(shuffled(arc as u32));
-            for (side, node) in ends.into_iter().enumerate() {
-                let held = &mut best[(2 * node as usize + side) * groups + (arc & (groups - 1))];
-                *held = key.min(*held);
+    let places = 2 * groups * model.nodes();
+    // Each thread fills a table of its own, and needs enough arcs to repay that.
+    let threads = meter
+        .threads_for(listed.len() / 2)
+        .min(1 + listed.len() / (4 * places));
+    let mut tables = with_capacity(threads)?;
+    for _ in 0..threads {
+        tables.push(filled(places, i64::MAX)?);
+    }
+    let stretches = passes::stretches(threads, listed.len());
+    map_with_scratch(&mut tables, stretches, |best, stretch| {
+        let best = &mut best[..];
+        pricer.each_listed_below_margin(model, stretch, |arc, ends, reduced| {
+            if reduced < certain || wanted(arc) {
+                let key = i64::from(reduced) << 32 | i64::from(shuffled(arc as u32));
+                for (side, node) in ends.into_iter().enumerate() {
+                    let held =
+                        &mut best[(2 * node as usize + side) * groups + (arc & (groups - 1))];
+                    *held = key.min(*held);
+                }
             }
-        }
-        Ok(())
+            Ok(())
+        })
     })?;
+    let mut best = tables.pop().expect("there is a thread");
+    for table in tables {
+        (best.iter_mut().zip(table)).for_each(|(held, key)| *held = key.min(*held));
+    }
     meter.add(listed.len() + 4 * model.nodes());
     for &key in best.iter().filter(|&&key| key != i64::MAX) {
         picked.try_push(unshuffled(key as u32))?;

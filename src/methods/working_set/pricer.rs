@@ -1,5 +1,7 @@
 //! Quantised reduced costs of the inactive arcs. Nodes are the model's.
 
+use std::ops::Range;
+
 use crate::error::Result;
 use crate::memory::prefetch;
 use crate::network::Model;
@@ -21,15 +23,19 @@ impl Pricer<'_> {
         cost.wrapping_add(self.quantised_price[end as usize] - self.quantised_price[start as usize])
     }
 
-    /// Shows `visit` each arc below the margin outside the matrix, with its ends and its reduced
-    /// cost.
+    /// Shows `visit` each arc below the margin in a `stretch` of those outside the matrix, with its
+    /// ends and its reduced cost.
     #[inline(always)]
     pub(super) fn each_listed_below_margin(
         &self,
         model: &Model,
+        stretch: Range<usize>,
         mut visit: impl FnMut(usize, [u32; 2], i32) -> Result<()>,
     ) -> Result<()> {
-        let (first, listed) = (model.topology.cells(), &model.topology.listed);
+        let (first, listed) = (
+            model.topology.cells() + stretch.start,
+            &model.topology.listed[stretch],
+        );
         let (costs, mut next) = (&self.quantised_cost[first..], 0);
         while next < listed.len() {
             let begin = next + self.far_arcs(&listed[next..], &costs[next..]);
