@@ -66,6 +66,12 @@ MATRICES: dict[str, Family] = {
     "wide-matrix": (problems.wide_matrix, 5000),
     "geometric-matrix": (problems.geometric_matrix, 2000),
 }
+LARGE_MATRICES: dict[str, Family] = {
+    "transport-4000": (reference.transport, 8000),
+    "uniform-matrix-4000": (problems.uniform_matrix, 8000),
+    "tied-matrix-4000": (problems.tied_matrix, 8000),
+}
+PARTS: dict[str, Family] = {"netgen-parts": (shapes.netgen_parts, 2**17)}
 PAIRS: dict[str, Family] = {
     f"{layout}-pairs-{rows}": (family, 2 * rows)
     for layout, family in (("random", problems.random_pairs), ("near", problems.near_pairs))
@@ -78,7 +84,7 @@ CUTS: dict[str, Family] = {
     "matching-cut": (problems.matching_cut, 200_000),
 }
 ROADS: dict[str, Family] = {"planar-roads": (problems.planar_roads, 5000)}
-FAMILIES = REFERENCE | SHAPES | SMALL | TINY | MATRICES | PAIRS | CUTS | ROADS
+FAMILIES = REFERENCE | SHAPES | SMALL | TINY | MATRICES | LARGE_MATRICES | PARTS | PAIRS | CUTS | ROADS
 # These take the folder of the public data.
 REAL_MATRICES = {"digits-matrix": problems.digits_matrix, "colour-matrix": problems.colour_matrix}
 REAL_CUTS = {

@@ -61,3 +61,16 @@ def images(rng: Generator, n: int) -> Network:
 
     pixels = np.indices((side, side)).reshape(2, -1).T
     return complete(image(), image(), squared_distances(pixels, pixels))
+
+
+def netgen_parts(rng: Generator, n: int, count: int = 64) -> Network:
+    """Separate networks of one size."""
+    parts = [netgen(rng, max(n // count, 16)) for _ in range(count)]
+    firsts = np.arange(count) * len(parts[0].supply)
+    return Network.of(
+        np.concatenate([part.supply for part in parts]),
+        *(
+            (part.start + first, part.end + first, part.capacity, part.cost)
+            for part, first in zip(parts, firsts, strict=True)
+        ),
+    )

@@ -3,6 +3,7 @@
 from . import (
     cold,
     convex,
+    cores,
     endurance,
     growth,
     loops,
@@ -54,6 +55,8 @@ SUITES = {
         undisturbing.SUITE,
         ranges.SUITE,
         threads.SUITE,
+        cores.SUITE,
+        cores.FIELD_SUITE,
         endurance.SUITE,
         rules.SUITE,
         problems.ASSIGNMENT,

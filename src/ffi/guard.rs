@@ -120,3 +120,30 @@ fn report_bug(words: fmt::Arguments<'_>) {
         format_args!("a bug in netsimplex: {words}"),
     );
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    use super::*;
+    use crate::threads::run_on_threads;
+
+    #[test]
+    fn a_panic_on_another_thread_is_a_status_and_is_not_printed() {
+        let (caller, is_caught) = (std::thread::current().id(), AtomicBool::new(false));
+        let status = guard(|| {
+            run_on_threads(1, 0, &|| {
+                if std::thread::current().id() != caller {
+                    is_caught.store(PHASE.get() == Phase::InCall, Ordering::Relaxed);
+                    panic!("on purpose");
+                }
+            });
+            Ok(())
+        });
+        // SAFETY: the text lasts until this thread's next call.
+        let words = unsafe { std::ffi::CStr::from_ptr(crate::ffi::nsx_last_error()) };
+        assert_eq!(status, NSX_ERROR_INTERNAL);
+        assert_eq!(words, c"a bug in netsimplex: on purpose");
+        assert!(is_caught.into_inner());
+    }
+}

@@ -67,3 +67,13 @@ fn solve_many_refuses_a_bad_list_before_it_solves() {
         assert_eq!(unsafe { nsx_get_outcome(handle.0) }, NSX_ERROR_NO_RESULT);
     }
 }
+
+#[test]
+fn a_copy_keeps_its_threads_and_a_snapshot_does_not() {
+    let handle = Arrays::textbook().handle();
+    let before = handle.snapshot();
+    ok(handle.set_option(NSX_OPTION_THREADS, 1024));
+    let (copy, mut threads) = (handle.clone(), 0);
+    ok(unsafe { nsx_get_option_i32(copy.0, NSX_OPTION_THREADS, &mut threads) });
+    assert_eq!((threads, handle.snapshot()), (1024, before));
+}

@@ -6,6 +6,8 @@ constexpr double WORK_SHARE = 1e8;
 
 void Episode::run(long solves) {
     create();
+    // From a copy of the generator, so that the count does not shift the other draws.
+    threads = 1 + decltype(random)(random)() % 4;
     // Some networks take a thousand times the work of others, so each gets a like share of the run.
     for (int step = 0; step < MOST_STEPS && seen["solves"] < solves; step++) {
         if (step >= LEAST_STEPS && work > WORK_SHARE) break;

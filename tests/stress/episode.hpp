@@ -53,6 +53,7 @@ class Episode {
     bool is_basic = false, counts_from_zero = false;
 
     nsx_network *net() { return handle.get(); }
+    int threads = 1;
     int below(int64_t limit) { return random() % limit; }
     double uniform() { return (random() >> 11) * 0x1p-53; }
     bool chance(double share) { return uniform() < share; }

@@ -16,6 +16,8 @@ const std::vector<std::string> METHOD_NAMES = {
 
 int Episode::solve_once() {
     alarm(HANG_SECONDS);
+    // A snapshot does not keep it.
+    option(NSX_OPTION_THREADS, threads);
     int status = nsx_solve(net());
     REQUIRE(status >= 0, "the solve failed with %d: %s", status, nsx_last_error());
     std::string log = log_of(net());

@@ -69,9 +69,11 @@ void cold(const Arguments &arguments) {
 void small(const Arguments &arguments) {
     std::vector<Instance> instances(arguments.files.begin(), arguments.files.end());
     std::vector<int64_t> flow;
+    int32_t threads = arguments.number("threads", 1);
     measure_passes(arguments, [&](size_t i) {
         flow.resize(instances[i].arcs());
         Network network(instances[i]);
+        if (threads != 1) check(NSX(set_option_i32)(network, NSX_OPTION_THREADS, threads));
         network.solve();
         network.read_flow(flow);
         return instances[i].cost_of(flow);

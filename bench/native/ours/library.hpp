@@ -100,6 +100,8 @@ class Network {
         }
         if (double limit = arguments.number("work", 0))
             check(NSX(set_option_f64)(*this, NSX_OPTION_WORK_LIMIT, limit));
+        if (int32_t threads = arguments.number("threads", 1); threads != 1)
+            check(NSX(set_option_i32)(*this, NSX_OPTION_THREADS, threads));
         if (arguments.number("basis", 0))
             check(NSX(set_option_i32)(*this, NSX_OPTION_END_IN_BASIS, 1));
     }

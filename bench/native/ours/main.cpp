@@ -6,7 +6,7 @@ const char USAGE[] = R"(usage: ours LIBRARY COMMAND FILE... [KEY=VALUE ...]
   cold          a cold solve                 form=arcs|matrix|sevenths budget= cap=
   posed         the same, of a .posed file   budget= cap= work= log=1
   ranges        all ranges, of either file   budget=
-  small         create, solve, free in turn  budget=
+  small         create, solve, free in turn  budget= threads=
   threads       a batch on 1 and 2 threads
   warm          running sequences of edits   loops=a..mr other=FILE steps= budget= logs=DIR log=1
   replay        a FILE and its recorded loop runs= cap= steps= cold=0 each=1 log=1
@@ -17,11 +17,11 @@ const char USAGE[] = R"(usage: ours LIBRARY COMMAND FILE... [KEY=VALUE ...]
   sparse-assignment  of the arcs as pairs    budget= cap=
   origins       shortest paths from many     origins= budget=
   max-flow      between the last two nodes   budget= cap=
-cold, posed, warm and replay also take method=, presolve=, pricing=, repair= and basis=1.
+cold, posed, warm and replay also take method=, presolve=, pricing=, repair=, threads= and basis=1.
 Budgets and caps are in seconds.)";
 
 const char KEYS[] = "arcs basis budget cap cold each form log logs loops method origins other "
-                    "presolve pricing repair runs steps work";
+                    "presolve pricing repair runs steps threads work";
 
 int main(int count, char **words) try {
     const std::map<std::string, void (*)(const Arguments &)> commands{
