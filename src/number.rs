@@ -174,13 +174,18 @@ pub(crate) mod convert {
         fn as_reals(_: &[Self]) -> Option<&[f64]> {
             None
         }
+        /// The values themselves, if they are 64-bit integers.
+        fn as_integers(_: &[Self]) -> Option<&[i64]> {
+            None
+        }
     }
 
     macro_rules! integer_conversions {
-        ($integer:ty, $name:literal) => {
+        ($integer:ty, $name:literal $(, $more:item)?) => {
             impl Convert for $integer {
                 const NAME: &'static str = $name;
                 const ZERO: Self = 0;
+                $($more)?
 
                 #[inline]
                 fn into_bound(self) -> Number {
@@ -209,7 +214,13 @@ pub(crate) mod convert {
     }
 
     integer_conversions!(i32, "a 32-bit integer");
-    integer_conversions!(i64, "a 64-bit integer");
+    integer_conversions!(
+        i64,
+        "a 64-bit integer",
+        fn as_integers(values: &[Self]) -> Option<&[i64]> {
+            Some(values)
+        }
+    );
 
     impl Convert for f32 {
         const NAME: &'static str = "single precision";

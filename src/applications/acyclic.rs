@@ -1,104 +1,109 @@
 //! Turns a pseudoflow into a flow without cycles, in which no arc carries more than the total.
 
-use super::adjacency::Adjacency;
 use crate::error::Result;
-use crate::flow::Width;
-use crate::memory::{Grow, filled, with_capacity};
-use crate::network::Model;
+use crate::flow::{NONE, Width};
+use crate::memory::{Grow, filled};
 
 const UNSEEN: u32 = u32::MAX;
 const FINISHED: u32 = u32::MAX - 1;
 
-/// Cancels each cycle of `flow`, and takes each node's `excess` back to the source or the sink.
+/// The flow on an arc, the way that it goes.
+pub(super) struct Link<A> {
+    pub arc: u32,
+    pub from: u32,
+    to: u32,
+    /// The next link out of the same node.
+    next: u32,
+    pub size: A,
+}
+
+impl<A: Width> Link<A> {
+    /// A negative `flow` goes from the second of the `ends` to the first.
+    #[inline(always)]
+    pub fn new(arc: u32, ends: [u32; 2], flow: A) -> Self {
+        Self {
+            arc,
+            from: ends[usize::from(flow < A::ZERO)],
+            to: ends[usize::from(flow >= A::ZERO)],
+            next: NONE,
+            size: flow.magnitude(),
+        }
+    }
+}
+
+/// Cancels each cycle of the `links`, and takes each node's `excess` back to the source or the sink.
 pub(super) fn settle<A: Width>(
-    model: &Model,
-    flow: &mut [A],
+    links: &mut [Link<A>],
     excess: &mut [A],
-    terminals: [u32; 2],
+    [source, sink]: [u32; 2],
 ) -> Result<()> {
-    return_surpluses(model, flow, excess, A::ONE, terminals)?;
+    return_surpluses(links, excess, sink)?;
+    excess[source as usize] = A::ZERO;
     if excess.iter().any(|&excess| excess < A::ZERO) {
+        let reverse = |link: &mut Link<A>| std::mem::swap(&mut link.from, &mut link.to);
         excess.iter_mut().for_each(|excess| *excess = -*excess);
-        return_surpluses(model, flow, excess, -A::ONE, [terminals[1], terminals[0]])?;
+        links.iter_mut().for_each(reverse);
+        return_surpluses(links, excess, source)?;
+        links.iter_mut().for_each(reverse);
     }
     Ok(())
 }
 
-/// Searches in depth along the flow times its `sign`. Once a node is finished no more surplus
-/// reaches it, so each arc into it can take back its share. Arcs into the sink play no part.
-fn return_surpluses<A: Width>(
-    model: &Model,
-    flow: &mut [A],
-    excess: &mut [A],
-    sign: A,
-    [source, sink]: [u32; 2],
-) -> Result<()> {
-    let zero = A::ZERO;
-    let (mut links, mut carrying, mut size) = (Vec::new(), Vec::new(), Vec::new());
-    for (arc, &amount) in flow.iter().enumerate().filter(|(_, flow)| **flow != zero) {
-        let (start, end) = model.ends(arc);
-        let (from, to) = if amount * sign > zero {
-            (start, end)
-        } else {
-            (end, start)
-        };
-        if to != sink {
-            links.try_push([from, to])?;
-            carrying.try_push(arc as u32)?;
-            size.try_push(amount.magnitude())?;
+/// Searches in depth along the flow. Once a node is finished no more surplus reaches it, so each
+/// link into it can take back its share. Links into the sink play no part.
+fn return_surpluses<A: Width>(links: &mut [Link<A>], excess: &mut [A], sink: u32) -> Result<()> {
+    // By node: its place on the walk, and the first of its links that is not done with.
+    let mut nodes = filled(excess.len(), (UNSEEN, NONE))?;
+    for (at, link) in links.iter_mut().enumerate().rev() {
+        if link.to != sink {
+            link.next = std::mem::replace(&mut nodes[link.from as usize].1, at as u32);
         }
     }
-    let links = (links.iter().enumerate()).map(|(link, &[from, to])| (from, to, link));
-    let adjacency = Adjacency::new(model.nodes(), links)?;
-    // By node: its place on the walk, and how many of its exits are done with.
-    let mut place = filled(model.nodes(), UNSEEN)?;
-    let mut spent = filled(model.nodes(), 0u32)?;
-    // Each node left so far, and the link that it was left by.
-    let mut walk: Vec<(usize, usize)> = with_capacity(model.nodes())?;
-    for root in 0..model.nodes() {
+    let mut walk: Vec<u32> = Vec::new();
+    for at in 0..links.len() {
+        let root = links[at].from as usize;
         let mut node = root;
-        while place[root] != FINISHED {
-            place[node] = walk.len() as u32;
-            let Some(exit) = adjacency.exits(node).get(spent[node] as usize) else {
-                place[node] = FINISHED;
-                node = walk.pop().map_or(root, |(previous, _)| previous);
+        while nodes[root].0 != FINISHED {
+            nodes[node].0 = walk.len() as u32;
+            let exit = nodes[node].1;
+            let Some(link) = links.get_mut(exit as usize) else {
+                nodes[node].0 = FINISHED;
+                node = walk
+                    .pop()
+                    .map_or(root, |last| links[last as usize].from as usize);
                 continue;
             };
-            let (to, link) = (exit.to as usize, exit.arc as usize);
-            if size[link] == zero || place[to] == FINISHED {
-                let back = size[link].min(excess[to].max(zero));
-                size[link] -= back;
+            let (to, place) = (link.to as usize, nodes[link.to as usize].0);
+            if link.size == A::ZERO || place == FINISHED {
+                let back = link.size.min(excess[to].max(A::ZERO));
+                link.size -= back;
                 excess[to] -= back;
                 excess[node] += back;
-                spent[node] += 1;
+                nodes[node].1 = link.next;
                 continue;
             }
-            walk.push((node, link));
+            walk.try_push(exit)?;
             node = to;
-            if place[to] != UNSEEN {
-                let kept = place[to] as usize + cancel(&walk[place[to] as usize..], &mut size);
-                node = walk[kept].0;
-                for (left, _) in walk.drain(kept..) {
-                    place[left] = UNSEEN;
+            if place != UNSEEN {
+                let kept = place as usize + cancel(&walk[place as usize..], links);
+                node = links[walk[kept] as usize].from as usize;
+                for left in walk.drain(kept..) {
+                    nodes[links[left as usize].from as usize].0 = UNSEEN;
                 }
             }
         }
-    }
-    excess[source as usize] = zero;
-    for (arc, size) in carrying.into_iter().map(|arc| arc as usize).zip(size) {
-        flow[arc] = if flow[arc] > zero { size } else { zero - size };
     }
     Ok(())
 }
 
 /// Takes as much as it can off a cycle, and returns the first step that this empties.
-fn cancel<A: Width>(cycle: &[(usize, usize)], size: &mut [A]) -> usize {
+fn cancel<A: Width>(cycle: &[u32], links: &mut [Link<A>]) -> usize {
     let first = (0..cycle.len())
-        .min_by_key(|&step| size[cycle[step].1])
+        .min_by_key(|&step| links[cycle[step] as usize].size)
         .unwrap_or(0);
-    let amount = size[cycle[first].1];
-    for &(_, link) in cycle {
-        size[link] -= amount;
+    let amount = links[cycle[first] as usize].size;
+    for &link in cycle {
+        links[link as usize].size -= amount;
     }
     first
 }

@@ -1,7 +1,8 @@
 //! Maximum flow with its minimum cut, and the cheapest among maximum flows.
 
 use super::adjacency::Adjacency;
-use super::{Solve, add, fit, negate, preflow};
+use super::capacities::{self, SparseFlow};
+use super::{Solve, add, fit, negate};
 use crate::error::{Result, fail};
 use crate::memory::{collected, filled, with_capacity};
 use crate::network::Field;
@@ -46,8 +47,36 @@ pub fn max_flow<T: Value>(
     sink: i32,
     index_base: i32,
 ) -> Result<MaxFlow<T>> {
-    Network::new(nodes, start, end, None, Some(capacity), None, index_base)?
-        .push_max_flow(source, sink)
+    let (ends, terminals) = ((start, end), [source, sink]);
+    sparse_max_flow(nodes, ends, Some(capacity), terminals, index_base, true)?
+        .into_dense(start.len())
+}
+
+/// The same, with or without the cut.
+pub(crate) fn sparse_max_flow<T: Value>(
+    nodes: usize,
+    (start, end): (&[i32], &[i32]),
+    capacity: Option<&[T]>,
+    [source, sink]: [i32; 2],
+    base: i32,
+    wants_cut: bool,
+) -> Result<SparseFlow<T>> {
+    if let Some(capacity) = capacity
+        && let Some(flow) = capacities::of_arrays(
+            nodes,
+            (start, end),
+            capacity,
+            [source, sink],
+            base,
+            wants_cut,
+        )?
+    {
+        return Ok(flow);
+    }
+    // A model names what is wrong, and holds any numbers.
+    let network = Network::new(nodes, start, end, None, capacity, None, base)?;
+    let (source, sink) = network.terminals(source, sink)?;
+    capacities::of_model(&network.model, source, sink)
 }
 
 /// The cheapest maximum flow from `source` to `sink`, and its cost (zero unless it is optimal).
@@ -105,7 +134,8 @@ impl Network {
                 outcome => return Ok(MaxFlow::none(outcome)),
             }
         }
-        let estimate = preflow::solve::<Number>(&self.model, source, sink)?;
+        let estimate =
+            capacities::of_model(&self.model, source, sink)?.into_dense(self.arc_count())?;
         if estimate.outcome != Outcome::Optimal {
             return Ok(MaxFlow::none(
                 self.unbounded_if_feasible(source, sink, solve)?,
@@ -119,12 +149,6 @@ impl Network {
             },
             outcome => Ok(MaxFlow::none(outcome)),
         }
-    }
-
-    /// The maximum flow of a network without lower bounds, with no regard to cost and no warm state.
-    pub(crate) fn push_max_flow<T: Value>(&self, source: i32, sink: i32) -> Result<MaxFlow<T>> {
-        let (source, sink) = self.terminals(source, sink)?;
-        preflow::solve(&self.model, source, sink)
     }
 
     fn terminals(&self, source: i32, sink: i32) -> Result<(usize, usize)> {

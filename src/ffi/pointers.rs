@@ -4,6 +4,7 @@
 
 use std::borrow::Cow;
 use std::ffi::CStr;
+use std::mem::MaybeUninit;
 use std::path::Path;
 use std::slice;
 
@@ -164,6 +165,18 @@ impl<T> Slot<T> {
                 // SAFETY: the constructor's caller vouched for `room` entries.
                 unsafe { self.pointer.add(at).write(value) };
             }
+        }
+    }
+}
+
+impl<T: Copy> Slot<T> {
+    /// Writes the `usual` value to all places but those listed.
+    pub fn scatter(self, usual: T, others: &[(u32, T)]) {
+        if self.is_wanted() {
+            // SAFETY: the constructor's caller vouched for `room` entries, which need hold no values yet.
+            let places = unsafe { slice::from_raw_parts_mut(self.pointer.cast(), self.room) };
+            places.fill(MaybeUninit::new(usual));
+            (others.iter()).for_each(|&(at, value)| places[at as usize] = MaybeUninit::new(value));
         }
     }
 }

@@ -9,11 +9,11 @@ use super::create::{from_arrays, from_matrix};
 use super::guard::guard;
 use super::handle::{creating, editing, nsx_network, reading};
 use super::last_error::report;
-use super::pointers::{Slot, choose, input, length, whole_length};
+use super::pointers::{Slot, choose, input, length, optional, whole_length};
 use super::solve::{solve_into, solve_watched};
 use super::status::{NSX_INFEASIBLE, NSX_OK};
 use crate::applications::{
-    Assignment, MaxFlow, assignment, fit, partial_assignment, sparse_assignment,
+    Assignment, MaxFlow, assignment, fit, partial_assignment, sparse_assignment, sparse_max_flow,
 };
 use crate::error::Result;
 use crate::network::MatrixOrder;
@@ -219,10 +219,17 @@ pub(super) unsafe fn nsx_max_flow<T: Value>(
     source_side: *mut i32,
 ) -> i32 {
     guard(|| {
-        let none = std::ptr::null();
-        let network = from_arrays(nodes, arcs, start, end, none, capacity, none, index_base)?;
-        let slots = MaxFlowSlots::new(&network, value, flow, source_side)?;
-        slots.write(&network, network.push_max_flow(source, sink)?)
+        let (nodes, arcs) = (length(nodes, "nodes")?, length(arcs, "arcs")?);
+        let ends = (input(start, arcs, "start")?, input(end, arcs, "end")?);
+        let capacity = optional(capacity, arcs, "capacity")?;
+        let slots = MaxFlowSlots::new([nodes, 0], value, std::ptr::null_mut(), source_side)?;
+        let (flow, wants_cut) = (Slot::array(flow, arcs, "flow")?, !source_side.is_null());
+        let found = sparse_max_flow(nodes, ends, capacity, [source, sink], index_base, wants_cut)?;
+        let outcome = slots.write(index_base, found.answer)?;
+        if outcome == Outcome::Optimal {
+            flow.scatter(T::ZERO, &found.carrying);
+        }
+        Ok(outcome)
     })
 }
 
@@ -245,12 +252,17 @@ pub(super) unsafe fn nsx_min_cost_max_flow<T: Value>(
     guard(|| {
         let none = std::ptr::null();
         let mut network = from_arrays(nodes, arcs, start, end, cost, capacity, none, index_base)?;
-        let slots = MaxFlowSlots::new(&network, value, flow, source_side)?;
+        let slots = MaxFlowSlots::new(
+            [network.node_count(), network.arc_count()],
+            value,
+            flow,
+            source_side,
+        )?;
         let objective = Slot::optional(objective, "objective")?;
         let answer = network.solve_max_flow(source, sink)?;
         let is_due = answer.outcome == Outcome::Optimal && objective.is_wanted();
         let total = is_due.then(|| network.objective()).transpose()?;
-        let status = slots.write(&network, answer)?;
+        let status = conclude(&network, slots.write(index_base, answer)?);
         objective.fill(total);
         Ok(status)
     })
@@ -270,7 +282,12 @@ pub(super) unsafe fn nsx_solve_max_flow<T: Value>(
 ) -> i32 {
     editing(net, |network| {
         whole_length(nodes, network.node_count(), "nodes")?;
-        let slots = MaxFlowSlots::new(network, value, std::ptr::null_mut(), source_side)?;
+        let slots = MaxFlowSlots::new(
+            [network.node_count(), 0],
+            value,
+            std::ptr::null_mut(),
+            source_side,
+        )?;
         let solve = &mut |network: &mut Network| solve_watched(net, network);
         let answer = network.solve_max_flow_by::<Number>(source, sink, solve)?;
         let answer = MaxFlow {
@@ -278,7 +295,10 @@ pub(super) unsafe fn nsx_solve_max_flow<T: Value>(
             source_side: answer.source_side,
             ..MaxFlow::none(answer.outcome)
         };
-        slots.write(network, answer)
+        Ok(conclude(
+            network,
+            slots.write(network.index_base(), answer)?,
+        ))
     })
 }
 
@@ -290,29 +310,28 @@ struct MaxFlowSlots<T> {
 
 impl<T: Value> MaxFlowSlots<T> {
     unsafe fn new(
-        network: &Network,
+        [nodes, arcs]: [usize; 2],
         value: *mut T,
         flow: *mut T,
         source_side: *mut i32,
     ) -> Result<Self> {
         Ok(Self {
             value: Slot::optional(value, "value")?,
-            flow: Slot::array(flow, network.arc_count(), "flow")?,
-            source_side: Slot::array(source_side, network.node_count(), "source_side")?,
+            flow: Slot::array(flow, arcs, "flow")?,
+            source_side: Slot::array(source_side, nodes, "source_side")?,
         })
     }
 
-    fn write(self, network: &Network, answer: MaxFlow<T>) -> Result<i32> {
+    fn write(self, base: i32, answer: MaxFlow<T>) -> Result<Outcome> {
         if answer.outcome == Outcome::Optimal {
             let value = fit_if_wanted(&self.value, "the maximum flow", answer.value)?;
             self.value.fill(value);
             self.flow.fill(answer.flow);
             let mut side = answer.source_side.into_iter().peekable();
             let is_inside = |node| side.next_if_eq(&node).is_some().into();
-            self.source_side
-                .fill((network.index_base()..).map(is_inside));
+            self.source_side.fill((base..).map(is_inside));
         }
-        Ok(conclude(network, answer.outcome))
+        Ok(answer.outcome)
     }
 }
 

@@ -76,6 +76,40 @@ fn flows_fill_their_cuts() {
 }
 
 #[test]
+fn opposite_arcs_in_any_order_keep_their_own_capacities() {
+    for_seeds(1000, |random| {
+        let mut graph = Graph::new(random, 40);
+        let (base, hub) = (graph.base, graph.base + random.below(graph.nodes) as i32);
+        let mut arcs = Vec::from_iter(graph.start.iter().copied().zip(graph.end.iter().copied()));
+        arcs.extend((base..).take(graph.nodes).map(|node| (hub, node)));
+        arcs.extend(
+            arcs.clone()
+                .into_iter()
+                .filter(|_| !random.one_in(9))
+                .map(|(a, b)| (b, a)),
+        );
+        match random.below(3) {
+            0 => arcs.sort(),
+            1 => arcs.sort_by_cached_key(|_| random.below(1000)),
+            _ => {}
+        }
+        (graph.start, graph.end) = arcs.into_iter().unzip();
+        let unit = random.pick(&[1.0, 1e10, 1e18, 0.1]);
+        let capacity = graph.per_arc(|| capacity(random, unit));
+        let answer = max_flow(
+            graph.nodes,
+            &graph.start,
+            &graph.end,
+            &capacity,
+            base,
+            base + 1,
+            base,
+        );
+        check(&graph, &capacity, &answer.unwrap());
+    });
+}
+
+#[test]
 fn a_network_solves_warm_to_the_cheapest_maximum_flow() {
     for_seeds(400, |random| {
         let graph = Graph::new(random, 10);
