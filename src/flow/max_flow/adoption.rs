@@ -1,5 +1,6 @@
 //! Finding new parents for the nodes that have lost theirs, in three passes over each at most.
 
+use super::graph::Edge;
 use super::{MaxFlow, ORPHAN, signed};
 use crate::error::Result;
 use crate::flow::{NONE, Width};
@@ -49,6 +50,16 @@ impl Buckets {
     }
 }
 
+/// Whether a node could be the child of the head of one of its edges.
+#[inline(always)]
+fn may_hang_by<const SINK: bool, A: Width>(edge: &Edge<A>) -> bool {
+    if SINK {
+        edge.is_open::<false>()
+    } else {
+        edge.is_open::<true>()
+    }
+}
+
 impl<A: Width> MaxFlow<A> {
     #[inline(always)]
     fn label_of<const SINK: bool>(&self, node: usize) -> i32 {
@@ -59,17 +70,6 @@ impl<A: Width> MaxFlow<A> {
     pub(super) fn orphan<const SINK: bool>(&mut self, node: usize) -> Result<()> {
         self.nodes[node].parent = ORPHAN;
         self.orphans.push(self.label_of::<SINK>(node), node)
-    }
-
-    /// Whether a node could be the child of the head of one of its edges.
-    #[inline(always)]
-    fn may_hang_by<const SINK: bool>(&self, edge: usize) -> bool {
-        let edge = &self.graph.edges[edge];
-        if SINK {
-            edge.is_open::<false>()
-        } else {
-            edge.is_open::<true>()
-        }
     }
 
     #[inline(always)]
@@ -135,24 +135,26 @@ impl<A: Width> MaxFlow<A> {
             } else {
                 span.start
             };
-            for at in (begin..span.end).chain(span.start..begin) {
-                self.work += 1;
-                if self.may_hang_by::<SINK>(at)
-                    && self.label_of::<SINK>(self.graph.edges[at].head()) == label - 1
-                {
-                    self.hang::<SINK>(node, at);
-                    self.count::<SINK>(8);
-                    return self.note_lack(node);
-                }
+            let (before, after) = self.graph.edges[span.clone()].split_at(begin - span.start);
+            let suits = |edge: &Edge<A>| {
+                may_hang_by::<SINK, _>(edge) & (self.label_of::<SINK>(edge.head()) == label - 1)
+            };
+            let passed = (after.iter().position(suits))
+                .or_else(|| Some(after.len() + before.iter().position(suits)?));
+            if let Some(passed) = passed {
+                let at = begin + passed - if passed < after.len() { 0 } else { span.len() };
+                self.work += passed + 1;
+                self.hang::<SINK>(node, at);
+                self.count::<SINK>(8);
+                return self.note_lack(node);
             }
+            self.work += span.len();
         }
         self.count::<SINK>(12 + span.len());
         self.label[node] = signed::<SINK, _>(DETACHED + top + 1);
         for at in span.take_while(|_| label < top) {
             let other = self.graph.edges[at].head();
-            if self.label_of::<SINK>(other) == label + 1
-                && self.nodes[other].parent as usize == node
-            {
+            if self.nodes[other].parent as usize == node {
                 self.orphan::<SINK>(other)?;
             }
         }
@@ -162,14 +164,22 @@ impl<A: Width> MaxFlow<A> {
     /// Hangs a detached node on its attached neighbour of the lowest label, for now.
     #[inline(always)]
     fn offer_parent<const SINK: bool>(&mut self, node: usize, top: i32) -> Result<()> {
-        let (span, mut best) = (self.graph.span(node), (top, 0));
+        let span = self.graph.span(node);
         self.count::<SINK>(4 + span.len());
-        for at in span {
-            let label = self.label_of::<SINK>(self.graph.edges[at].head());
-            if self.may_hang_by::<SINK>(at) & (label > 0) & (label < best.0) {
-                best = (label, at);
-            }
-        }
+        // Without a branch: a label that does not count wraps round to a huge key.
+        let keys = self.graph.edges[span.clone()]
+            .iter()
+            .zip(span.start as u64..)
+            .map(|(edge, at)| {
+                let label =
+                    self.label_of::<SINK>(edge.head()) * i32::from(may_hang_by::<SINK, _>(edge));
+                u64::from((label - 1) as u32) << 32 | at
+            });
+        let least = keys.fold(u64::MAX, u64::min);
+        let best = (
+            (least >> 32).min(top as u64 - 1) as i32 + 1,
+            least as u32 as usize,
+        );
         if best.0 == top {
             return Ok(());
         }
@@ -193,7 +203,8 @@ impl<A: Width> MaxFlow<A> {
         self.count::<SINK>(4 + span.len());
         for at in span {
             let edge = self.graph.edges[at];
-            if edge.is_open::<SINK>() && self.label_of::<SINK>(edge.head()) > DETACHED + label + 1 {
+            if edge.is_open::<SINK>() & (self.label_of::<SINK>(edge.head()) > DETACHED + label + 1)
+            {
                 self.hang::<SINK>(edge.head(), edge.twin as usize);
                 self.label[edge.head()] = signed::<SINK, _>(DETACHED + label + 1);
                 self.orphans.push(label + 1, edge.head())?;

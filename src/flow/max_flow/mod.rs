@@ -221,7 +221,7 @@ impl<A: Width> MaxFlow<A> {
         while at < span.end {
             let edge = self.graph.edges[at];
             let (other, link) = (edge.head(), if SINK { edge.twin } else { at as u32 });
-            if edge.is_open::<SINK>() && signed::<SINK, _>(self.label[other]) <= 0 {
+            if edge.is_open::<SINK>() & (signed::<SINK, _>(self.label[other]) <= 0) {
                 if self.label[other] == 0 {
                     self.label[other] = top;
                     (self.nodes[other].parent, self.nodes[other].link) = (node as u32, link);
