@@ -1,12 +1,14 @@
 """The GIL, callbacks and Ctrl-C."""
 
 import os
+import pickle
 import signal
 import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
 
 import netsimplex
@@ -129,3 +131,18 @@ def test_an_error_in_one_network_reaches_the_caller(ring):
     networks[2].set_options(method="exterior")
     with pytest.raises(netsimplex.InputError):
         netsimplex.solve_many(networks, threads=2)
+
+
+def test_threads_change_no_flow_of_a_matrix_and_are_not_pickled():
+    random = np.random.default_rng(1)
+    cost, mass = random.integers(0, 1000, (1500, 1500)), random.integers(1, 9, 1500)
+    flows = []
+    for threads in (1, 2, 0):
+        network = netsimplex.Network.from_matrix(cost, mass, mass)
+        network.set_options(method="matrix", threads=threads)
+        assert network.solve() == "optimal" and network.get_options()["threads"] == threads
+        flows.append(network.flow)
+    assert (flows[0] == flows[1]).all() and (flows[0] == flows[2]).all()
+    assert pickle.loads(pickle.dumps(network)).get_options()["threads"] == 1
+    with pytest.raises(ValueError, match="threads is 1025, but must be from 1 to 1024"):
+        netsimplex.transportation([[1]], [1], [1], threads=1025)

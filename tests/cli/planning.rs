@@ -80,3 +80,17 @@ fn quadratic_costs_come_from_a_column_and_are_never_dropped() {
     run("solve a.csv --ranges -f csv", 1).tells("arc 1 has a quadratic");
     run("solve bad.csv", 1).tells("arc 2 is not convex");
 }
+
+#[test]
+fn a_count_of_threads_is_taken_or_refused_with_its_range() {
+    let nodes = "node,supply\nMill,4\nShop,-3\nInn,-1\n";
+    let desk = Desk::with(&[("a.csv", ARCS), ("n.csv", nodes)]);
+    let solve = |count: &str| format!("netsimplex solve a.csv --nodes n.csv --threads {count}");
+    for count in ["0", "2", "1024"] {
+        desk.run(&solve(count), 0).prints("s 5\n");
+    }
+    for count in ["-1", "1025", "all"] {
+        desk.run(&solve(count), 2)
+            .tells("from 1 to 1024, or 0 for all cores");
+    }
+}
