@@ -69,16 +69,14 @@ impl<W: StateWidth> Workspace<W> {
 
     fn coarsen(&self, matrix: Matrix, work: u64, meter: &mut Meter) -> Result<Guess> {
         // The coarse problem always runs from lines to places, in amounts of 40 bits.
-        let drop = self
-            .problem
-            .volume
-            .supplied
-            .max(self.problem.volume.demanded)
+        let state = &self.problem.state;
+        let drop = state
+            .leftover(0..state.nodes())
             .bit_length()
             .saturating_sub(40);
         let amount = |side: usize, member: usize| {
-            let supply = self.problem.supply
-                [[matrix.first_line, matrix.first_place][side] as usize + member];
+            let node = [matrix.first_line, matrix.first_place][side] as usize + member;
+            let supply = state.excess[HUBS + node];
             let is_sender = (side == 0) == matrix.lines_are_starts;
             (if is_sender { supply } else { -supply }.max(W::ZERO) >> drop).to_i128() as i64
         };

@@ -146,7 +146,7 @@ impl Runner for Job<'_> {
             (Step::Postsolve { keeps }, _) => {
                 let presolved = solution.presolved.take().filter(|_| keeps);
                 solution.start = presolved
-                    .map(|presolved| presolved.into_start(meter.options))
+                    .map(|presolved| presolved.into_start(self.model, meter.options))
                     .transpose()?;
                 Report::Done
             }

@@ -36,7 +36,12 @@ pub(crate) struct Answer {
 
 impl Driver {
     /// `outcome` is that of the last solve, unless an edit has outdated it.
-    pub fn save(&self, options: &Options, outcome: Option<Outcome>) -> Result<Saved> {
+    pub fn save(
+        &self,
+        model: &Model,
+        options: &Options,
+        outcome: Option<Outcome>,
+    ) -> Result<Saved> {
         let solution = &self.solution;
         let mut saved = Saved {
             cold_work: self.planner.cold_work(),
@@ -47,7 +52,7 @@ impl Driver {
             if let Some(any) = &solution.workspace {
                 with_workspace!(any, workspace => presolved.take(&workspace.problem_so_far()?))?;
             }
-            saved.start = Some(presolved.into_start(options)?);
+            saved.start = Some(presolved.into_start(model, options)?);
             return Ok(Saved {
                 history: solution.history.try_clone()?,
                 ..saved

@@ -159,6 +159,11 @@ impl Network<'_> {
         features.set_logarithm(Feature::Paths, (volume / median).max(common));
         features.set_logarithm(Feature::Roominess, median * common / volume);
         features.set_logarithm(Feature::Unevenness, (largest * common / volume).max(1.0));
+        let amounts =
+            (sample.iter().map(room)).chain(self.excess.iter().map(|excess| excess.abs()));
+        let unit = amounts
+            .filter(|&amount| amount > 0.0)
+            .fold(f64::MAX, f64::min);
         let has_lines = |side: usize| {
             let sign = [1.0, -1.0][side];
             let excess = |arc: &Arc, end: usize| sign * self.excess[arc.ends[end ^ side] as usize];
@@ -177,7 +182,7 @@ impl Network<'_> {
             );
         };
         share(Feature::Unlimited, &|arc| room(arc) >= volume);
-        share(Feature::Unit, &|arc| room(arc) <= 1.0);
+        share(Feature::Unit, &|arc| room(arc) <= unit);
         share(Feature::Free, &|arc| arc.cost == 0.0);
         share(Feature::Violated, &|arc| way_of_gain(arc) > 0.0);
         share(Feature::Direct, &|arc| {

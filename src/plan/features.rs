@@ -28,7 +28,7 @@ features! {
     Roominess,
     /// Of the largest excess over the mean.
     Unevenness,
-    /// The shares of the arcs that no flow could fill, that carry one unit at most, that cost nothing,
+    /// The shares of the arcs that no flow could fill, that carry the least amount at most, that cost nothing,
     /// that are violated at first, and that lead from a surplus straight to a deficit.
     Unlimited,
     Unit,

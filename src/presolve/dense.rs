@@ -55,8 +55,10 @@ impl Core {
             )?,
             filled(view.nodes(), 0u32)?,
         );
-        for (_, ends) in view.listed() {
-            let is_cell = u32::from(ends.map(|node| side[node as usize]) == [1, 2]);
+        let are_all_open = fixing.open_arcs == view.model.arcs();
+        for (arc, ends) in view.listed() {
+            let is_open = are_all_open || fixing.flow(view, arc, ends).is_none();
+            let is_cell = u32::from(is_open && ends.map(|node| side[node as usize]) == [1, 2]);
             ends.into_iter()
                 .for_each(|node| cells[node as usize] += is_cell);
         }

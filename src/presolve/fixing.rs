@@ -24,6 +24,20 @@ pub(super) struct Star {
     pub degrees: [u32; 2],
 }
 
+impl Star {
+    /// Whether the other arcs keep one with these bounds within them. It leaves the node on side 0.
+    pub fn implies(&self, side: usize, [lower, upper]: [i64; 2]) -> bool {
+        let (lower, upper) = (lower.max(-UNLIMITED), upper.min(UNLIMITED));
+        let least = 0.max(lower).min(upper);
+        let [ahead, behind] = [upper - least, least - lower];
+        // How far the others can lower its flow, and how far raise it.
+        let [down, up] = [self.rooms[side] - ahead, self.rooms[1 - side] - behind];
+        let own = if side == 0 { self.excess } else { -self.excess };
+        (lower == -UNLIMITED || own.saturating_sub(down) >= -behind)
+            && (upper == UNLIMITED || own.saturating_add(up) <= ahead)
+    }
+}
+
 pub(super) struct Fixing {
     /// Costs of this size and more are vast.
     vast: u64,

@@ -1,11 +1,13 @@
 //! The way back: from the solutions of the parts to a start for the whole model.
 
+use super::contraction::Contraction;
 use super::fixing::Fixing;
 use super::parts::Part;
 use super::view::{Converted, View};
 use crate::error::Result;
 use crate::flow::{I256, NONE, Width};
 use crate::memory::{Grow, collected, copied, filled, mapped};
+use crate::network::Model;
 use crate::options::{Balance, Options, Sense};
 use crate::problem::{HUBS, Problem, SLACK_HUB, WarmStart};
 use crate::scale::Unit;
@@ -31,6 +33,7 @@ pub(crate) struct Presolved {
     parent: Vec<u32>,
     /// The latest round first.
     forced: Vec<Forced>,
+    contraction: Option<Contraction>,
     cost_unit: Unit,
     amount_unit: Unit,
 }
@@ -40,6 +43,7 @@ impl Presolved {
         data: &Converted,
         view: &View,
         fixing: Fixing,
+        contraction: Option<Contraction>,
         height: Vec<i64>,
         mut parts: Vec<Part>,
     ) -> Result<Self> {
@@ -86,6 +90,7 @@ impl Presolved {
             )?,
             parent: filled(view.nodes(), NONE)?,
             forced,
+            contraction,
             cost_unit: data.cost_unit,
             amount_unit: data.amount_unit,
         })
@@ -100,6 +105,7 @@ impl Presolved {
             price: copied(&self.price)?,
             parent: copied(&self.parent)?,
             forced: copied(&self.forced)?,
+            contraction: (self.contraction.as_ref().map(Contraction::try_clone)).transpose()?,
             ..*self
         })
     }
@@ -132,7 +138,7 @@ impl Presolved {
         Ok(())
     }
 
-    pub fn into_start(mut self, options: &Options) -> Result<WarmStart> {
+    pub fn into_start(mut self, model: &Model, options: &Options) -> Result<WarmStart> {
         for arcs in self.forced.chunk_by(|one, other| one.node == other.node) {
             let tight = arcs
                 .iter()
@@ -143,6 +149,9 @@ impl Presolved {
                 tight.min()
             };
             self.price[arcs[0].node as usize] = price.unwrap_or(0);
+        }
+        if let Some(contraction) = self.contraction.take() {
+            contraction.undo(model, &mut self.flows, &mut self.price, &mut self.parent)?;
         }
         let slack_hub = match options.balance {
             Balance::ShipAll => self.price.iter().min(),

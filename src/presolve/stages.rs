@@ -1,8 +1,10 @@
 //! Finding the normal form in stages of a few passes, between which a solve can stop.
 
 use super::Presolved;
+use super::contraction::Contraction;
 use super::dense::{self, Core};
 use super::fixing::Fixing;
+use super::heights;
 use super::parts::{self, Part};
 use super::search::{self, Link};
 use super::view::{Converted, View};
@@ -14,7 +16,7 @@ use crate::network::Model;
 use crate::options::Options;
 
 /// A copy is worth its passes if it drops one arc or node in this many.
-const WORTH_DROPPING: usize = 4;
+const WORTH_DROPPING: usize = 6;
 /// Or if it frees this many terminals from a source or a sink that hides them.
 const WORTH_FREEING: usize = 32;
 const MOST_ROUNDS: i8 = 3;
@@ -22,9 +24,6 @@ const MOST_ROUNDS: i8 = 3;
 const MANY_NODES: usize = 1 << 14;
 /// From this many arcs a node on, a sample of them tells whether the network is in one piece.
 const DENSE: usize = 20;
-/// Heights are looked for if this share of the costs is negative, and kept if they save these bits.
-const NEGATIVE_SHARE: f64 = 0.25;
-const SAVED_BITS: f64 = 2.0;
 
 pub(crate) struct Presolver {
     data: Converted,
@@ -33,6 +32,7 @@ pub(crate) struct Presolver {
 
 struct Found {
     fixing: Fixing,
+    contraction: Option<Contraction>,
     stage: Stage,
     /// Whether anything so far repays a copy of the problem.
     is_worthwhile: bool,
@@ -45,10 +45,10 @@ struct Found {
 enum Stage {
     Costs,
     Forcing,
+    Contraction,
     Shape,
     Links,
     Search(Lists<Link>),
-    Labels(Lists<Link>, Vec<u32>),
     Split,
     Core(Core),
     Done(Vec<Part>),
@@ -64,6 +64,7 @@ impl Presolver {
         let fixing = Fixing::new(&data.view(model))?;
         let found = |fixing| Found {
             fixing,
+            contraction: None,
             stage: Stage::Costs,
             is_worthwhile: false,
             batches: Default::default(),
@@ -75,10 +76,13 @@ impl Presolver {
 
     /// Runs the stages that are left.
     pub fn run(&mut self, model: &Model, meter: &mut Meter) -> Run<()> {
-        let (view, found) = (&self.data.view(model), &mut self.found);
+        let found = &mut self.found;
         while !matches!(found.stage, Stage::Done(_) | Stage::Nothing) {
             let stage = std::mem::replace(&mut found.stage, Stage::Nothing);
-            found.stage = found.after(stage, view, meter)?;
+            found.stage = match stage {
+                Stage::Contraction => found.contract(&mut self.data, model, meter)?,
+                stage => found.after(stage, &self.data.view(model), meter)?,
+            };
             meter.poll_setup()?;
         }
         Ok(())
@@ -89,13 +93,22 @@ impl Presolver {
         let Found {
             stage: Stage::Done(parts),
             fixing,
+            contraction,
             height,
             ..
         } = self.found
         else {
             return Ok(None);
         };
-        Presolved::new(&self.data, &self.data.view(model), fixing, height, parts).map(Some)
+        Presolved::new(
+            &self.data,
+            &self.data.view(model),
+            fixing,
+            contraction,
+            height,
+            parts,
+        )
+        .map(Some)
     }
 }
 
@@ -119,7 +132,7 @@ impl Found {
                         Stage::Nothing
                     }
                 }
-                _ => Stage::Shape,
+                _ => Stage::Contraction,
             },
             Stage::Shape => self.shape(view)?,
             Stage::Links => {
@@ -127,38 +140,14 @@ impl Found {
                 Stage::Search(search::links(view, fixing)?)
             }
             Stage::Search(links) => {
-                meter.add(3 * pass);
-                let [bits, negative] = search::size_of_costs(view, fixing, &[]);
-                let mut height = filled(
-                    if negative >= NEGATIVE_SHARE {
-                        view.nodes()
-                    } else {
-                        0
-                    },
-                    0,
-                )?;
-                let order = search::breadth_first(
-                    view,
-                    &links,
-                    Some(&mut height[..]).filter(|height| !height.is_empty()),
-                )?;
-                let [left, negative] = search::size_of_costs(view, fixing, &height);
-                if left + SAVED_BITS / 2.0 <= bits {
-                    self.height = height;
+                meter.add(2 * pass);
+                let order = search::breadth_first(view, &links)?;
+                if heights::are_likely(view, fixing) {
+                    self.height = heights::find(view, fixing, (&links, &order), meter)?;
                 }
-                match !self.height.is_empty() && negative >= NEGATIVE_SHARE {
-                    true => Stage::Labels(links, order),
-                    false => self.after_search(view, order),
-                }
-            }
-            Stage::Labels(links, order) => {
-                let labels = search::corrected_labels(view, &links, &order, meter)?;
-                let [by_tree, by_labels] = [&self.height, &labels]
-                    .map(|height| search::size_of_costs(view, fixing, height)[0]);
-                if by_labels <= by_tree {
-                    self.height = labels;
-                }
-                self.after_search(view, order)
+                self.order = Some(order).filter(|_| Self::needs_order(view));
+                self.is_worthwhile |= self.order.is_some() || !self.height.is_empty();
+                Stage::Split
             }
             Stage::Split if !self.is_worthwhile => Stage::Nothing,
             Stage::Split => {
@@ -183,8 +172,33 @@ impl Found {
                 (part, self.height) = parts::around_core(view, fixing, &core)?;
                 Stage::Done(collected([part].into_iter())?)
             }
-            done @ (Stage::Done(_) | Stage::Nothing) => done,
+            other @ (Stage::Contraction | Stage::Done(_) | Stage::Nothing) => other,
         })
+    }
+
+    /// The stages begin again on a contracted network.
+    fn contract(
+        &mut self,
+        data: &mut Converted,
+        model: &Model,
+        meter: &mut Meter,
+    ) -> Result<Stage> {
+        if self.contraction.is_some() || model.topology.matrix.is_some() {
+            return Ok(Stage::Shape);
+        }
+        let least = model.nodes().div_ceil(WORTH_DROPPING);
+        meter.add(model.nodes());
+        self.contraction = Contraction::find(&data.view(model), &self.fixing, least)?;
+        let Some(contraction) = &self.contraction else {
+            return Ok(Stage::Shape);
+        };
+        contraction.apply(data, model)?;
+        meter.add(2 * (model.nodes() + model.arcs()));
+        let Some(fixing) = Fixing::new(&data.view(model))? else {
+            return Ok(Stage::Nothing);
+        };
+        (self.fixing, self.is_worthwhile) = (fixing, true);
+        Ok(Stage::Costs)
     }
 
     fn shape(&mut self, view: &View) -> Result<Stage> {
@@ -221,8 +235,7 @@ impl Found {
             .unwrap_or(0);
         let is_worth = |kept: usize, all: usize| WORTH_DROPPING * (all - kept) >= all;
         self.is_worthwhile |= is_worth(largest, view.nodes()) || is_worth(fixing.open_arcs, arcs);
-        let needs_search = Self::needs_order(view)
-            || search::size_of_costs(view, fixing, &[])[1] >= NEGATIVE_SHARE;
+        let needs_search = Self::needs_order(view) || heights::are_likely(view, fixing);
         Ok(if needs_search {
             Stage::Links
         } else {
@@ -232,16 +245,5 @@ impl Found {
 
     fn needs_order(view: &View) -> bool {
         view.nodes() >= MANY_NODES && search::is_scattered(view)
-    }
-
-    fn after_search(&mut self, view: &View, order: Vec<u32>) -> Stage {
-        let [before, after] = [&[][..], &self.height]
-            .map(|height| search::size_of_costs(view, &self.fixing, height)[0]);
-        if after + SAVED_BITS > before {
-            self.height = Vec::new();
-        }
-        self.order = Some(order).filter(|_| Self::needs_order(view));
-        self.is_worthwhile |= self.order.is_some() || !self.height.is_empty();
-        Stage::Split
     }
 }

@@ -15,6 +15,8 @@ pub(super) struct Converted {
     /// Costs, lower bounds and capacities. One value stands for all, and none for the model's own.
     columns: [Vec<i64>; 3],
     pub supply: Vec<i64>,
+    /// The ends of the arcs after a contraction.
+    pub listed: Option<Vec<[u32; 2]>>,
     pub cost_unit: Unit,
     pub amount_unit: Unit,
 }
@@ -45,6 +47,7 @@ impl Converted {
             Self {
                 columns: [cost?, lower?, upper?],
                 supply: mapped((0..model.nodes()).map(|node| whole(model.supply(node))))?,
+                listed: None,
                 cost_unit: Unit::WHOLE,
                 amount_unit: Unit::WHOLE,
             }
@@ -92,9 +95,14 @@ impl Converted {
             supply: mapped(
                 (0..model.nodes()).map(|node| amounts.units(Field::Supply, model.supply(node))),
             )?,
+            listed: None,
             cost_unit: costs.unit,
             amount_unit: amounts.unit,
         })
+    }
+
+    pub fn set_costs(&mut self, costs: Vec<i64>) {
+        self.columns[0] = costs;
     }
 
     pub fn view<'a>(&'a self, model: &'a Model) -> View<'a> {
@@ -114,6 +122,7 @@ impl Converted {
             lower: column(&self.columns[1], &model.lower),
             upper: column(&self.columns[2], &model.capacity),
             supply: &self.supply,
+            listed: self.listed.as_ref().unwrap_or(&model.topology.listed),
         }
     }
 }
@@ -138,6 +147,7 @@ pub(super) struct View<'a> {
     pub lower: Integers<'a>,
     pub upper: Integers<'a>,
     pub supply: &'a [i64],
+    listed: &'a [[u32; 2]],
 }
 
 impl View<'_> {
@@ -148,12 +158,15 @@ impl View<'_> {
     /// The arcs outside the model's matrix, with their ends.
     #[inline(always)]
     pub fn listed(&self) -> impl ExactSizeIterator<Item = (usize, [u32; 2])> + Clone {
-        let (first, listed) = (self.model.topology.cells(), &self.model.topology.listed);
+        let (first, listed) = (self.model.topology.cells(), self.listed);
         (first..first + listed.len()).zip(listed.iter().copied())
     }
 
     #[inline(always)]
     pub fn ends(&self, arc: usize) -> [u32; 2] {
-        self.model.ends(arc).into()
+        match arc.checked_sub(self.model.topology.cells()) {
+            Some(at) => self.listed[at],
+            None => self.model.ends(arc).into(),
+        }
     }
 }

@@ -33,7 +33,7 @@ fn behind_terminals(instance: &mut Instance) -> (usize, usize, i64) {
     (source, sink, totals[0])
 }
 
-const REWRITINGS: [fn(&mut Random, &mut Instance); 8] = [
+pub const REWRITINGS: [fn(&mut Random, &mut Instance); 10] = [
     |_, instance| {
         behind_terminals(instance);
     },
@@ -81,6 +81,27 @@ const REWRITINGS: [fn(&mut Random, &mut Instance); 8] = [
         let mut node = || random.below(instance.supply.len());
         let closed = (0..instance.arcs.len() / 2).map(|_| arc((node(), node()), 3, 0));
         instance.arcs.extend(Vec::from_iter(closed));
+    },
+    // Each node is an entrance and an exit, and passing through has a fee.
+    |random, instance| {
+        let halves = |&supply: &i64| [supply.max(0), supply.min(0)];
+        let nodes = instance.supply.len();
+        instance.supply = Vec::from_iter(instance.supply.iter().flat_map(halves));
+        for arc in &mut instance.arcs {
+            (arc.start, arc.end) = (2 * arc.start + 1, 2 * arc.end);
+        }
+        let fee = random.pick(&[0, 3]);
+        (instance.arcs)
+            .extend((0..nodes).map(|node| arc((2 * node, 2 * node + 1), fee, UNLIMITED)));
+    },
+    // Each arc goes by a node of its own, and its second half has no limit.
+    |_, instance| {
+        for at in 0..instance.arcs.len() {
+            let middle = instance.supply.len();
+            let end = std::mem::replace(&mut instance.arcs[at].end, middle);
+            instance.supply.push(0);
+            instance.arcs.push(arc((middle, end), 0, UNLIMITED));
+        }
     },
 ];
 
@@ -161,10 +182,30 @@ fn a_rewriting_adds_little_to_the_work() {
 }
 
 #[test]
+fn a_contracted_optimum_needs_no_more_pivots() {
+    let mut contracted = 0;
+    for_seeds(300, |random| {
+        let mut instance = shapes::grid(random, 6, 20, 9, 60);
+        let nodes = instance.supply.len();
+        (0..=random.below(2)).for_each(|_| random.pick(&REWRITINGS[8..])(random, &mut instance));
+        let mut network = with_presolve(&instance, Method::Primal, Presolve::NormalForm);
+        if let Answer::Optimal(_) = check_cold(&instance, &mut network) {
+            let log = network.log().unwrap();
+            assert!(
+                log.lines().last().unwrap().starts_with("check/basis"),
+                "{log}"
+            );
+            contracted += usize::from(instance.supply.len() > nodes);
+        }
+    });
+    assert!(contracted >= 100, "{contracted}");
+}
+
+#[test]
 fn a_solve_can_be_stopped_among_the_parts() {
     for_seeds(2, |random| {
         for mut instance in large(random) {
-            [6, 1]
+            [6, 8, 1]
                 .into_iter()
                 .for_each(|kind| REWRITINGS[kind](random, &mut instance));
             check_route(

@@ -63,7 +63,9 @@ pub(super) fn write(out: &mut Writer, network: &Network) -> Result<()> {
     out.record(STATISTICS, |out| {
         solution::write_statistics(out, &network.statistics)
     })?;
-    let saved = network.driver.save(&network.options, outcome)?;
+    let saved = network
+        .driver
+        .save(&network.model, &network.options, outcome)?;
     if let Some(work) = saved.cold_work {
         out.record(WORK, |out| out.words(&[(COLD_WORK, work)]))?;
     }
