@@ -14,6 +14,8 @@ _LIMIT_FACTORS = ((3e7, 10), (1e8, 6), (float("inf"), 4))
 _MOST_WORK = 2_000_000_000
 # The steps that do not depend on the method.
 _COMMON = {"presolve", "survey", "postsolve", "check/basis", "reductions", "expand"}
+# Earlier runs hold only if presolve leaves the same network, which these features tell.
+_FORM = ("Reduced", "Size", "Violated", "CostSpread")
 _STEP = re.compile(r"^(\S+): work (\d+)", re.MULTILINE)
 _SURVEY = re.compile(r"forecast (.*); from (.*); done")
 
@@ -44,9 +46,9 @@ class _Case:
         surveys = [pair for pair in surveys if pair[1]["Reduced"] == (presolve == "full")]
         forecasts, features = surveys[-1]
         features["Size"] = sum(features["Size"] for _, features in surveys)
-        kept = [entry for entry in self.earlier if entry.is_reduced == (presolve == "full")]
+        kept = [e for e in self.earlier if all(e.features[key] == features[key] for key in _FORM)]
         runs = {m: run for entry in kept for m, run in entry.runs.items() if m in forecasts}
-        common = 0
+        common = max((entry.common for entry in kept), default=0)
         for method in [method for method in forecasts if method not in (*runs, "reductions")]:
             result = self.solve(method, presolve)
             # The planner goes on to the next method where one declines.
