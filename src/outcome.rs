@@ -162,6 +162,22 @@ pub struct Statistics {
     pub seconds: f64,
 }
 
+impl Statistics {
+    /// These and `later` ones together.
+    pub(crate) fn with(&self, later: &Self) -> Self {
+        Self {
+            pivots: self.pivots + later.pivots,
+            degenerate_pivots: self.degenerate_pivots + later.degenerate_pivots,
+            longest_degenerate_run: self
+                .longest_degenerate_run
+                .max(later.longest_degenerate_run),
+            augmentations: self.augmentations + later.augmentations,
+            work: self.work + later.work,
+            ..*later
+        }
+    }
+}
+
 impl Default for Statistics {
     fn default() -> Self {
         Self {

@@ -129,7 +129,18 @@ pub(crate) fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// Runs `work` on the calling thread, and on as many of the `helpers` as can start and can each have
 /// `bytes` of memory. A panic in any of them goes on from here.
-pub(crate) fn run_on_threads(mut helpers: usize, bytes: usize, work: &(dyn Fn() + Sync)) {
+pub(crate) fn run_on_threads(helpers: usize, bytes: usize, work: &(dyn Fn() + Sync)) {
+    run_beside(helpers, bytes, work, || ());
+}
+
+/// The same, but the calling thread does a job of its `own` first.
+pub(crate) fn run_beside<T>(
+    mut helpers: usize,
+    bytes: usize,
+    work: &(dyn Fn() + Sync),
+    own: impl FnOnce() -> T,
+) -> T {
+    let own = || (own(), work()).0;
     let needs = |helpers: usize| {
         (bytes.saturating_add(THREAD_BYTES).saturating_mul(helpers)).saturating_add(bytes)
     };
@@ -137,7 +148,7 @@ pub(crate) fn run_on_threads(mut helpers: usize, bytes: usize, work: &(dyn Fn() 
         helpers -= helpers.div_ceil(4);
     }
     if helpers == 0 {
-        return work();
+        return own();
     }
     let phase = PHASE.get();
     let help = move || {
@@ -150,12 +161,12 @@ pub(crate) fn run_on_threads(mut helpers: usize, bytes: usize, work: &(dyn Fn() 
         unsafe { Builder::new().stack_size(STACK_BYTES).spawn_unchecked(help) }.ok()
     };
     let Ok(mut threads) = with_capacity(helpers) else {
-        return work();
+        return own();
     };
     threads.extend((0..helpers).map_while(spawn));
-    let own = catch_unwind(AssertUnwindSafe(work));
+    let own = catch_unwind(AssertUnwindSafe(own));
     let all = (threads.into_iter()).fold(own, |so_far, thread| thread.join().and(so_far));
-    all.unwrap_or_else(|panic| resume_unwind(panic));
+    all.unwrap_or_else(|panic| resume_unwind(panic))
 }
 
 #[cfg(test)]

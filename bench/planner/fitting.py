@@ -80,6 +80,8 @@ def judge(choices: Choices, steps: Sequence[loops.Step]) -> Judgement:
     learns = min(warm, key=lambda each: _loss(warm[each]))
     regrets = {
         "cold auto": cold[turns],
+        "cold auto on 2 threads": choices.regrets(forecasts, turns, 1),
+        "cold auto on 4 or more": choices.regrets(forecasts, turns, 3),
         "always primal": choices.regrets_of("primal"),
         "warm auto": warm[learns],
         "always pivots": learning.regrets_of(steps, "pivots"),

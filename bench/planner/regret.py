@@ -15,6 +15,8 @@ from .table import Entry, Run
 
 # What it costs to park a solution and to take one up again, in passes.
 _SWITCH_PASSES = 12
+# The constants of `plan/race.rs`.
+_LEAST_RACE, _PACE = 1 << 21, 0.75
 # A real problem comes in one size, and says more of users' problems than a generated one.
 _REAL_WEIGHT = 3
 
@@ -74,10 +76,11 @@ class Choices:
             forecasts[own] = model.fit(evidence.rows(~own), form).predict(evidence.features[own])
         return forecasts
 
-    def regrets(self, forecasts: Floats, turns: Turns) -> dict[str, float]:
-        """For each case, the planner's work over that of the best method after the same presolve."""
+    def regrets(self, forecasts: Floats, turns: Turns, entrants: int = 0) -> dict[str, float]:
+        """For each case, the planner's work over that of the best method after the same presolve.
+        With `entrants` on other threads, it is the work of the caller's."""
         return {
-            entry.case: (entry.common + self._play(row, forecasts, turns))
+            entry.case: (entry.common + self._race(row, forecasts, turns, entrants))
             / (entry.common + min(map(_work, self.runs(entry).values())))
             for row, entry in enumerate(self.entries)
             if not entry.is_reduced
@@ -92,10 +95,29 @@ class Choices:
             if not entry.is_reduced
         }
 
+    def _expected(self, row: int, forecasts: Floats) -> dict[str, float]:
+        size, runs = self.entries[row].features["Size"], self.runs(self.entries[row])
+        return {m: size * 2.0 ** max(forecasts[row, self.methods.index(m)], 1) for m in runs}
+
+    def _race(self, row: int, forecasts: Floats, turns: Turns, entrants: int) -> float:
+        entry, expected = self.entries[row], self._expected(row, forecasts)
+        first, *others = sorted(expected, key=expected.__getitem__)
+        is_dense = first in ("working-set", "few-columns") or entry.features["Matrix"] == 1
+        works = [self._play(row, forecasts, turns)]
+        for method in others[:entrants] if expected[first] >= _LEAST_RACE and not is_dense else []:
+            if expected[method] < turns.patience * expected[first]:
+                at = self._reduction_of(entry) if method == "reductions" else None
+                work = (
+                    _work(entry.runs[method])
+                    if at is None
+                    else self.entries[at].common - entry.common + self._play(at, forecasts, turns)
+                )
+                works.append(work / _PACE)
+        return min(works)
+
     def _play(self, row: int, forecasts: Floats, turns: Turns) -> float:
-        entry = self.entries[row]
+        entry, expected = self.entries[row], self._expected(row, forecasts)
         size, runs = entry.features["Size"], self.runs(entry)
-        expected = {m: size * 2.0 ** max(forecasts[row, self.methods.index(m)], 1) for m in runs}
         spent, overhead = dict.fromkeys(runs, 0.0), 0.0
         while True:
             first, second = sorted(expected, key=expected.__getitem__)[:2]

@@ -31,7 +31,7 @@ impl<W: StateWidth> Workspace<W> {
         let options = Options {
             balance: guess.balance,
             work_limit: Some(matrix.cells() as u64),
-            threads: meter.options.threads,
+            threads: meter.thread_setting(),
             ..Options::default()
         };
         while guess.outcome.is_none_or(Outcome::is_stop) && guess.work > 0 {

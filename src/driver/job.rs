@@ -29,7 +29,7 @@ pub(super) fn check_shape(model: &Model, method: Method) -> Result<()> {
 /// A solution and its model, during a solve.
 pub(super) struct Job<'a> {
     pub solution: &'a mut Solution,
-    pub model: &'a mut Model,
+    pub model: &'a Model,
 }
 
 /// The model on which the steps work, unless it is a part's that has been released.
@@ -48,14 +48,10 @@ impl Job<'_> {
                 Some(with_workspace!(any, workspace => workspace.problem.warm_start())?);
         }
         solution.retire()?;
-        let (model, of_part) = (
-            current(&solution.presolved, self.model).expect("it is restored"),
-            Options::default(),
-        );
-        let options = if solution.presolved.is_some() {
-            &of_part
-        } else {
-            meter.options
+        let model = current(&solution.presolved, self.model).expect("it is restored");
+        let options = &Options {
+            threads: meter.thread_setting(),
+            ..(solution.presolved.as_ref()).map_or(*meter.options, |_| Options::default())
         };
         let workspace = AnyWorkspace::new(
             model,
@@ -71,7 +67,7 @@ impl Job<'_> {
             with_workspace!(&workspace, workspace => part.release_model(&workspace.problem));
         }
         (solution.workspace, solution.start) = (Some(workspace), None);
-        self.model.changes.clear();
+        self.solution.has_edits = false;
         Ok(if are_distant {
             Report::DistantPrices
         } else {
@@ -83,7 +79,7 @@ impl Job<'_> {
         let solution = &mut *self.solution;
         if solution.presolver.is_none() {
             solution.retire()?;
-            self.model.changes.clear();
+            solution.has_edits = false;
             solution.presolver = Presolver::new(self.model, meter.options)?
                 .map(Boxed::new)
                 .transpose()?;
@@ -94,8 +90,10 @@ impl Job<'_> {
             presolver.into_inner().finish(self.model)
         })?;
         Ok(
-            (solution.presolved.as_ref()).map_or(Report::Declined, |presolved| {
-                Report::Parts(presolved.parts())
+            (solution.presolved.as_ref()).map_or(Report::Declined, |presolved| Report::Parts {
+                count: presolved.parts(),
+                largest: presolved.upcoming().last().map_or(0, |part| part.size()[1]),
+                arcs: presolved.upcoming().map(|part| part.size()[1]).sum(),
             }),
         )
     }
@@ -106,7 +104,7 @@ impl Job<'_> {
             self.solution.presolved.as_mut(),
         );
         let (any, presolved) = workspace.zip(presolved).expect("a part was solved");
-        with_workspace!(&any, workspace => presolved.take(&workspace.problem))
+        with_workspace!(&any, workspace => presolved.take(0, &workspace.problem))
     }
 }
 
@@ -142,6 +140,8 @@ impl Runner for Job<'_> {
                 )?)
             }
             (Step::Presolve, _) => self.presolve(meter)?,
+            (Step::SolveParts { method, kept }, _) => solution.solve_parts(method, kept, meter)?,
+            (Step::Race(entrants), _) => solution.start_race(entrants, meter)?,
             (Step::LeavePart, _) => self.leave_part().map(|()| Report::Done)?,
             (Step::Postsolve { keeps }, _) => {
                 let presolved = solution.presolved.take().filter(|_| keeps);
@@ -156,13 +156,13 @@ impl Runner for Job<'_> {
             (_, None) => unreachable!("the plan builds a problem first"),
         };
         if matches!(step, Step::TakeEdits { .. }) && report == Report::Done {
-            self.model.changes.clear();
+            self.solution.has_edits = false;
         }
         Ok(report)
     }
 
     fn facts(&mut self) -> Run<Facts> {
-        let (presolved, whole) = (&self.solution.presolved, &*self.model);
+        let (presolved, whole) = (&self.solution.presolved, self.model);
         let part = presolved.as_ref().and_then(Presolved::part);
         let [model_nodes, model_arcs] =
             part.map_or([whole.nodes(), whole.arcs()], |part| part.size());
@@ -171,7 +171,7 @@ impl Runner for Job<'_> {
             model_arcs,
             is_matrix: current(presolved, whole)
                 .is_some_and(|model| model.topology.matrix.is_some()),
-            has_pending_edits: !self.model.changes.is_empty(),
+            has_pending_edits: self.solution.has_edits,
             ..Facts::default()
         };
         Ok(match &mut self.solution.workspace {

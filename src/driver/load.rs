@@ -47,10 +47,13 @@ impl Driver {
             cold_work: self.planner.cold_work(),
             ..Saved::default()
         };
-        if let Some(presolved) = &solution.presolved {
+        // After an edit, the next solve would drop the work on a smaller network too.
+        let is_outdated = outcome.is_none() && solution.is_presolved();
+        if let Some(presolved) = solution.presolved.as_ref().filter(|_| !is_outdated) {
+            let part = presolved.part().and_then(|part| part.model.as_ref());
             let mut presolved = presolved.try_clone()?;
             if let Some(any) = &solution.workspace {
-                with_workspace!(any, workspace => presolved.take(&workspace.problem_so_far()?))?;
+                with_workspace!(any, workspace => presolved.take(0, &workspace.problem_so_far(part)?))?;
             }
             saved.start = Some(presolved.into_start(model, options)?);
             return Ok(Saved {
@@ -58,7 +61,7 @@ impl Driver {
                 ..saved
             });
         }
-        let Some(any) = &solution.workspace else {
+        let Some(any) = solution.workspace.as_ref().filter(|_| !is_outdated) else {
             saved.start = solution
                 .start
                 .as_ref()
@@ -71,7 +74,7 @@ impl Driver {
             });
         };
         with_workspace!(any, workspace => {
-            let so_far = self.planner.is_stopped().then(|| workspace.problem_so_far()).transpose()?;
+            let so_far = self.planner.is_stopped().then(|| workspace.problem_so_far(Some(model))).transpose()?;
             let problem = so_far.as_ref().unwrap_or(&workspace.problem);
             let mut start = problem.warm_start()?;
             start.assumptions = outcome.map(|_| problem.scale.assumptions);

@@ -7,7 +7,10 @@ mod guess;
 mod job;
 mod load;
 mod misfit;
+mod parts;
+mod race;
 mod rivals;
+mod side;
 mod solution;
 mod steps;
 mod survey;
@@ -53,7 +56,7 @@ impl Driver {
 
     /// Drops the solution, but neither the record of its flows nor the log.
     pub fn start_from(&mut self, start: Option<WarmStart>) -> Result<()> {
-        self.solution.drop_parts();
+        self.solution.drop_unfinished();
         self.solution.retire()?;
         self.solution.start = start;
         self.planner.abandon();
@@ -88,7 +91,12 @@ impl Driver {
         options: &Options,
         last: Option<Outcome>,
     ) -> Result<()> {
-        let is_blank = self.solution.workspace.is_none() && self.solution.start.is_none();
+        let (solution, resumes) = (
+            &self.solution,
+            last.and(self.planner.resumes_at(options)).is_some(),
+        );
+        let is_kept = solution.workspace.is_some() && (resumes || !solution.is_presolved());
+        let is_blank = !is_kept && solution.start.is_none();
         match is_blank || Planner::starts_cold(options, last.is_some_and(Outcome::is_stop)) {
             true => check_shape(model, options.method),
             false => Ok(()),
@@ -103,20 +111,39 @@ impl Driver {
         last: Option<Outcome>,
         meter: &mut Meter,
     ) -> Result<Outcome> {
+        self.solution.has_edits = !model.changes.is_empty();
+        let outcome = self.solve_shared(model, last, meter);
+        if !self.solution.has_edits {
+            model.changes.clear();
+        }
+        outcome
+    }
+
+    /// The same, with a model that other threads may read meanwhile.
+    fn solve_shared(
+        &mut self,
+        model: &Model,
+        last: Option<Outcome>,
+        meter: &mut Meter,
+    ) -> Result<Outcome> {
         match self.run(model, last, meter) {
             Ok(outcome) | Err(Halt::Stopped(outcome)) => Ok(outcome),
             Err(Halt::OutOfMemory) => {
                 self.planner.abandon();
-                self.solution.drop_parts();
+                self.solution.drop_unfinished();
                 if self.solution.workspace.take().is_some() {
                     self.solution.history.lose();
                 }
-                Err(Error::out_of_memory())
+                // Other threads may have taken what one would need.
+                match meter.give_up_threads() {
+                    true => self.solve_shared(model, None, meter),
+                    false => Err(Error::out_of_memory()),
+                }
             }
         }
     }
 
-    fn run(&mut self, model: &mut Model, last: Option<Outcome>, meter: &mut Meter) -> Run<Outcome> {
+    fn run(&mut self, model: &Model, last: Option<Outcome>, meter: &mut Meter) -> Run<Outcome> {
         if std::mem::take(&mut self.awaits_progress) {
             meter.await_progress();
         }
@@ -132,9 +159,21 @@ impl Driver {
         if let Some(workspace) = &solution.workspace {
             meter.statistics.width = workspace.bits();
         }
-        let outcome = self
-            .planner
-            .solve(opening, &mut Job { solution, model }, meter)?;
+        self.planner
+            .begin(opening, &mut Job { solution, model }, meter)?;
+        let outcome = loop {
+            meter.pause_at(u64::MAX);
+            let solution = &mut self.solution;
+            let ending = match solution.race.take() {
+                Some(race) => self.run_slice(race, model, meter),
+                None => self.planner.resume(&mut Job { solution, model }, meter),
+            };
+            if ending.is_ok() || !meter.has_paused() {
+                break ending?;
+            }
+        };
+        let solution = &mut self.solution;
+        solution.race = None;
         solution.close()?;
         if outcome == Outcome::Optimal {
             solution.history.close();
@@ -144,7 +183,7 @@ impl Driver {
 
     fn open(&mut self, model: &Model, last: Option<Outcome>, options: &Options) -> Result<Opening> {
         let (solution, follows_stop) = (&mut self.solution, last.is_some_and(Outcome::is_stop));
-        solution.drop_parts();
+        solution.drop_unfinished();
         if Planner::starts_cold(options, follows_stop) {
             solution.retire()?;
         }

@@ -1,9 +1,11 @@
 //! What is known of a model's solution, without the planner.
 
+use super::race::Race;
+use super::side::Side;
 use super::{AnyWorkspace, with_workspace};
 use crate::answers::History;
 use crate::error::Result;
-use crate::memory::Boxed;
+use crate::memory::{Boxed, with_capacity};
 use crate::presolve::{Presolved, Presolver};
 use crate::problem::WarmStart;
 
@@ -16,11 +18,23 @@ pub(super) struct Solution {
     pub history: History,
     pub presolver: Option<Boxed<Presolver>>,
     pub presolved: Option<Presolved>,
+    /// The solves of the next parts, if threads share those.
+    pub sides: Vec<Side>,
+    pub race: Option<Race>,
+    /// Whether the model has edits that this solve has yet to take in.
+    pub has_edits: bool,
 }
 
 impl Solution {
     pub fn try_clone(&self) -> Result<Self> {
+        let mut sides = with_capacity(self.sides.len())?;
+        for side in &self.sides {
+            sides.push(side.try_clone()?);
+        }
         Ok(Self {
+            sides,
+            race: self.race.as_ref().map(Race::try_clone).transpose()?,
+            has_edits: self.has_edits,
             workspace: self
                 .workspace
                 .as_ref()
@@ -58,11 +72,23 @@ impl Solution {
         Ok(())
     }
 
-    /// Gives up the normal form, and the work on it.
+    /// Whether a solve has stopped on a smaller network, which no edit can be carried over to.
     #[inline]
-    pub fn drop_parts(&mut self) {
-        if self.presolver.is_some() || self.presolved.is_some() {
+    pub fn is_presolved(&self) -> bool {
+        let is_reduced =
+            |any: &AnyWorkspace| with_workspace!(any, workspace => workspace.reduced.is_some());
+        self.presolver.is_some()
+            || self.presolved.is_some()
+            || self.workspace.as_ref().is_some_and(is_reduced)
+    }
+
+    /// Gives up a race, and all work on smaller networks.
+    #[inline]
+    pub fn drop_unfinished(&mut self) {
+        self.race = None;
+        if self.is_presolved() {
             (self.presolver, self.presolved, self.workspace) = (None, None, None);
+            self.sides = Vec::new();
         }
     }
 }

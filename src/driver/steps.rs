@@ -54,13 +54,15 @@ impl<W: StateWidth> Workspace<W> {
             Step::GuessPrices => self.guess_prices(needed(), meter)?,
             Step::Bundle if presolve::bundle(self.state(), meter)? => Report::Done,
             Step::Bundle => Report::Declined,
-            Step::Reduce => self.reduce(meter)?,
-            Step::Expand => self.expand(meter).map(done)?,
+            Step::Reduce => self.reduce(model.is_some(), meter)?,
+            Step::Expand => self.expand(model, meter).map(done)?,
             Step::CheckCut => self.check_cut(needed())?,
             Step::CheckNumbers(outcome) => self.check_numbers(outcome, needed(), meter)?,
             Step::Build(_)
             | Step::CheckShape(_)
             | Step::Presolve
+            | Step::SolveParts { .. }
+            | Step::Race(_)
             | Step::LeavePart
             | Step::Postsolve { .. } => unreachable!("they need no workspace"),
         };
@@ -167,7 +169,7 @@ impl<W: StateWidth> Workspace<W> {
     fn check_numbers(&mut self, outcome: Outcome, model: &Model, meter: &Meter) -> Result<Report> {
         let doubt = match outcome {
             Outcome::Optimal => {
-                let threads = meter.options.threads;
+                let threads = meter.thread_setting();
                 if self.problem.list_under_resolved(model, threads)?
                     && self.problem.state.is_basic()
                 {

@@ -7,6 +7,7 @@ use crate::flow::{Meter, Run, State, Width};
 use crate::memory::{Boxed, Grow};
 use crate::methods::StateWidth;
 use crate::methods::{Methods, Task};
+use crate::network::Model;
 use crate::options::Options;
 use crate::plan::Report;
 use crate::presolve::reductions::{self, Reduced, Reduction};
@@ -16,7 +17,7 @@ pub(crate) struct Workspace<W: Width> {
     pub problem: Problem<W>,
     pub(super) findings: Findings<W>,
     pub(super) methods: Methods<W>,
-    /// While there is one, it takes the place of the problem's state, which stays as it was.
+    /// While there is one, it takes the place of the problem's state, whose arcs may be released.
     pub(super) reduced: Option<Boxed<Reduced<W>>>,
     pub(super) parked: Vec<Parked<W>>,
     pub(super) unfinished: Unfinished<W>,
@@ -83,22 +84,19 @@ impl<W: StateWidth> Workspace<W> {
         Ok(copy)
     }
 
-    /// Gives up a stopped solve. What it had gained stays, unless that was on a reduced network.
+    /// Gives up a stopped solve, which must not be on a reduced network. What it had gained stays.
     pub(super) fn abandon(&mut self) -> Result<()> {
         let methods = std::mem::replace(&mut self.methods, Methods::new());
         (self.unfinished, self.parked) = Default::default();
-        match self.reduced.take() {
-            Some(_) => Ok(()),
-            None => methods.write_back(&mut self.problem.state),
-        }
+        methods.write_back(&mut self.problem.state)
     }
 
     /// A copy of the problem, with all that a stopped solve has gained.
-    pub(super) fn problem_so_far(&self) -> Result<Problem<W>> {
+    pub(super) fn problem_so_far(&self, model: Option<&Model>) -> Result<Problem<W>> {
         let mut copy = self.try_clone()?;
         if copy.reduced.is_some() {
             let options = Options::default();
-            copy.expand(&mut Meter::new(&options, None))
+            copy.expand(model, &mut Meter::new(&options, None))
                 .map_err(|_| Error::out_of_memory())?;
         }
         Ok(copy.problem)
@@ -128,7 +126,8 @@ impl<W: StateWidth> Workspace<W> {
         }
     }
 
-    pub(super) fn reduce(&mut self, meter: &mut Meter) -> Run<Report> {
+    /// A problem that `has_model` to be built from again gives its memory to the reduced network.
+    pub(super) fn reduce(&mut self, has_model: bool, meter: &mut Meter) -> Run<Report> {
         (self.methods, self.parked) = (Methods::new(), Vec::new());
         let Some(reduction) = self.reduction(meter)? else {
             return Ok(Report::Declined);
@@ -138,13 +137,24 @@ impl<W: StateWidth> Workspace<W> {
             reduction,
             meter,
         )?)?);
+        if has_model
+            && self.problem.inactive.is_none()
+            && self
+                .reduced
+                .as_ref()
+                .is_some_and(|reduced| reduced.is_large())
+        {
+            self.problem.release_arcs();
+        }
         Ok(Report::Done)
     }
 
-    pub(super) fn expand(&mut self, meter: &mut Meter) -> Run<()> {
+    pub(super) fn expand(&mut self, model: Option<&Model>, meter: &mut Meter) -> Run<()> {
         (self.methods, self.parked) = (Methods::new(), Vec::new());
         let reduced = self.reduced.as_mut().expect("the plan has reduced");
-        let reduction = match reduced.release() {
+        let kept = reduced.release();
+        model.map_or(Ok(()), |model| self.problem.restore_arcs(model))?;
+        let reduction = match kept {
             None => self.reduction(meter)?,
             kept => kept,
         };

@@ -34,9 +34,6 @@ pub(crate) type Run<T> = Result<T, Halt>;
 
 pub(crate) type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
 
-/// The work between two looks at the clock: well under a millisecond.
-const CLOCK_INTERVAL: u64 = 1 << 16;
-
 pub(crate) struct Meter<'a> {
     pub statistics: Statistics,
     pub options: &'a Options,
@@ -50,9 +47,17 @@ pub(crate) struct Meter<'a> {
     next_look: u64,
     next_callback: u64,
     threads: OnceCell<usize>,
+    /// Those that are busy with other work.
+    lent_threads: usize,
+    /// The reading from which the solve stops for the driver alone, and whether it has.
+    pause: u64,
+    has_paused: bool,
 }
 
 impl<'a> Meter<'a> {
+    /// The work between two looks at the clock: well under a millisecond.
+    pub const CLOCK_INTERVAL: u64 = 1 << 16;
+
     pub fn new(options: &'a Options, callback: Option<Callback<'a>>) -> Self {
         Self {
             statistics: Statistics::default(),
@@ -65,12 +70,40 @@ impl<'a> Meter<'a> {
             next_look: 0,
             next_callback: options.progress_interval,
             threads: OnceCell::new(),
+            lent_threads: 0,
+            pause: u64::MAX,
+            has_paused: false,
         }
     }
 
     /// The threads that this call may use, its own included. Small problems should not ask.
     pub fn threads(&self) -> usize {
-        *(self.threads).get_or_init(|| threads::allowed(self.options.threads))
+        (self.threads).get_or_init(|| threads::allowed(self.options.threads)) - self.lent_threads
+    }
+
+    /// The same as a value of the option, which leaves asking the system to those who need it.
+    pub fn thread_setting(&self) -> usize {
+        (self.threads.get()).map_or(self.options.threads, |_| self.threads())
+    }
+
+    pub fn lend_threads(&mut self, count: usize) {
+        self.lent_threads = count;
+    }
+
+    /// False if the call has had just one thread anyway.
+    pub fn give_up_threads(&mut self) -> bool {
+        let had = std::mem::replace(&mut self.threads, 1.into());
+        had.get().is_some_and(|&threads| threads > 1)
+    }
+
+    /// Has the solve stop at this reading as if at a work limit, which `has_paused` tells apart.
+    pub fn pause_at(&mut self, reading: u64) {
+        (self.pause, self.has_paused) = (reading, false);
+        self.next_look = self.next_look.min(reading.saturating_sub(self.start));
+    }
+
+    pub fn has_paused(&self) -> bool {
+        self.has_paused
     }
 
     /// Those of them that a pass of so much work repays.
@@ -125,23 +158,18 @@ impl<'a> Meter<'a> {
         let left = |limit: u64| limit.saturating_sub(self.statistics.pivots);
         Options {
             pivot_limit: self.options.pivot_limit.map(left),
-            progress_interval: CLOCK_INTERVAL.min(self.options.progress_interval),
-            threads: self.threads.get().map_or(self.options.threads, |&it| it),
+            progress_interval: Self::CLOCK_INTERVAL.min(self.options.progress_interval),
+            threads: self.thread_setting(),
             ..Options::default()
         }
     }
 
     /// Counts what such a `part` has done so far, on top of what was counted `before` it.
     pub fn count_part(&mut self, before: &Statistics, part: &Statistics) {
-        let total = &mut self.statistics;
-        total.work = before.work + part.work;
-        total.pivots = before.pivots + part.pivots;
-        total.degenerate_pivots = before.degenerate_pivots + part.degenerate_pivots;
-        total.augmentations = before.augmentations + part.augmentations;
-        total.longest_degenerate_run = before
-            .longest_degenerate_run
-            .max(part.longest_degenerate_run);
-        (total.method, total.width) = (part.method, part.width);
+        self.statistics = Statistics {
+            repair: self.statistics.repair,
+            ..before.with(part)
+        };
     }
 
     /// Call only after a step of progress, so that stopping and resuming always ends.
@@ -191,7 +219,11 @@ impl<'a> Meter<'a> {
                 }
             }
         }
-        self.next_look = (work + CLOCK_INTERVAL)
+        if self.work() >= self.pause {
+            self.has_paused = true;
+            return Err(Halt::Stopped(Outcome::WorkLimit));
+        }
+        self.next_look = (work + Self::CLOCK_INTERVAL)
             .min(self.next_callback)
             .min(work_limit);
         Ok(())

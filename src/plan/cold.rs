@@ -31,9 +31,20 @@ impl Strategy<'_, '_> {
                 false => Finding::Imbalance,
             });
         } else if self.presolves(method)
-            && let Report::Parts(parts) = self.run(Step::Presolve)?
+            && let Report::Parts {
+                count,
+                largest,
+                arcs,
+            } = self.run(Step::Presolve)?
         {
-            finding = self.solve_parts(parts, method)?;
+            // A part that has most arcs gains more from a race.
+            let kept = match self.shares_parts((arcs - largest) as u64) {
+                true => usize::from(2 * largest > arcs),
+                false => count,
+            };
+            self.has_parts = true;
+            finding = self.solve_parts(count, kept, method)?;
+            self.has_parts = false;
         }
         let finding = match finding {
             Some(finding) => finding,
@@ -63,8 +74,12 @@ impl Strategy<'_, '_> {
     }
 
     /// `None` if the parts give no start for the whole model, and `Nothing` if they give only that.
-    fn solve_parts(&mut self, parts: usize, method: Method) -> Plan<Option<Finding>> {
-        for left in (0..parts).rev() {
+    /// The last `kept` are solved on this thread.
+    fn solve_parts(&mut self, count: usize, kept: usize, method: Method) -> Plan<Option<Finding>> {
+        if kept < count && self.run(Step::SolveParts { method, kept })? == Report::Declined {
+            return self.run(Step::Postsolve { keeps: false }).map(|_| None);
+        }
+        for left in (0..kept).rev() {
             let is_optimal = match self.start(method) {
                 Ok(finding) => finding == Finding::Optimum,
                 Err(exit) => exit.unless_halt().map(|()| false)?,
@@ -175,6 +190,7 @@ impl Strategy<'_, '_> {
         if self.options.presolve != Presolve::Auto {
             rivals.remove(Method::Reductions);
         }
+        self.race_rivals(&rivals, is_reduced)?;
         loop {
             let (at, work) = rivals.next_turn();
             let mut rival = rivals.0[at].expect("the simplex always applies");

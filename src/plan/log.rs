@@ -83,11 +83,19 @@ fn write_line(out: &mut fmt::Formatter<'_>, entry: &Entry, work: u64, runs: usiz
     if runs > 1 {
         write!(out, " in {runs} runs")?;
     }
+    if let Step::Race(entrants) = entry.step {
+        write!(out, "; for spare threads:")?;
+        (entrants.methods.iter().flatten())
+            .try_for_each(|method| write!(out, " {}", method.name()))?;
+    }
     match entry.ending {
         Ok(Report::Done) => writeln!(out, "; done"),
         Ok(Report::Surveyed(features)) => write_survey(out, &features, entry),
-        Ok(Report::Parts(1)) => writeln!(out, "; one part"),
-        Ok(Report::Parts(count)) => writeln!(out, "; {count} parts"),
+        Ok(Report::Parts { count: 1, .. }) => writeln!(out, "; one part"),
+        Ok(Report::Parts { count, .. }) => writeln!(out, "; {count} parts"),
+        Ok(Report::Overtaken(method, work)) => {
+            writeln!(out, "; overtaken by {}, which took {work}", method.name())
+        }
         Ok(Report::Paused) => writeln!(out, "; paused after a phase"),
         Ok(Report::OverBudget(0.0)) => writeln!(out, "; budget spent"),
         Ok(Report::OverBudget(progress)) => {

@@ -15,6 +15,7 @@ mod inactive;
 mod log;
 mod logarithm;
 pub(crate) mod points;
+pub(crate) mod race;
 mod restart;
 mod routes;
 mod starts;
@@ -28,6 +29,7 @@ mod warm;
 pub(crate) use facts::{Edit, Facts, InactiveFacts, Opening};
 pub(crate) use features::{Feature, Features};
 pub(crate) use log::Log;
+pub(crate) use race::Entrants;
 pub(crate) use starts::coarse_budget;
 pub(crate) use step::{Build, Report, Runner, Step};
 
@@ -148,33 +150,34 @@ impl Planner {
         self.stopped = None;
     }
 
-    /// Solves from this `opening`, or without one resumes.
-    pub fn solve(
+    /// Begins a call: a solve from this `opening`, or without one the rest of the stopped one.
+    pub fn begin(
         &mut self,
         opening: Option<Opening>,
         runner: &mut dyn Runner,
-        meter: &mut Meter,
-    ) -> Run<Outcome> {
-        let beginning = match (opening, self.stopped.take()) {
-            (None, Some(beginning)) => {
-                self.log.entries.pop_if(|entry| entry.ending.is_err());
-                beginning
-            }
-            _ => {
-                self.log.clear();
-                let unfinished = &mut self.memory.experience.unfinished;
-                *unfinished = unfinished.saturating_add(1);
-                let (opening, facts) = (opening.expect("nothing was stopped"), runner.facts()?);
-                Beginning {
-                    memory: self.memory,
-                    opening,
-                    facts,
-                    options: *meter.options,
-                    reading: meter.work(),
-                }
-            }
-        };
+        meter: &Meter,
+    ) -> Run<()> {
+        if let Some(opening) = opening {
+            self.log.clear();
+            let unfinished = &mut self.memory.experience.unfinished;
+            *unfinished = unfinished.saturating_add(1);
+            self.stopped = Some(Beginning {
+                memory: self.memory,
+                opening,
+                facts: runner.facts()?,
+                options: *meter.options,
+                reading: meter.work(),
+            });
+        }
+        self.log.entries.pop_if(|entry| entry.ending.is_err());
         self.log.call = (self.log.entries.len(), meter.work());
+        Ok(())
+    }
+
+    /// Runs until the solve ends or is stopped.
+    pub fn resume(&mut self, runner: &mut dyn Runner, meter: &mut Meter) -> Run<Outcome> {
+        let beginning = self.stopped.take().expect("a solve has begun");
+        self.log.entries.pop_if(|entry| entry.ending.is_err());
         let mut strategy = Strategy::new(&beginning, runner, &mut self.log, meter);
         let ending = strategy.solve(beginning.opening);
         self.memory = strategy.memory;
@@ -182,5 +185,20 @@ impl Planner {
             self.stopped = Some(beginning);
         }
         ending
+    }
+
+    /// Ends a stopped solve for that of the `winner` of a race, but keeps what the loop has taught.
+    pub fn give_way(&mut self, winner: &Self, work: u64) {
+        let (mut experience, theirs) = (self.memory.experience, &winner.memory.experience);
+        (experience.cold_method, experience.unfinished) = (theirs.cold_method, 0);
+        experience.cold = theirs.cold.or(experience.cold);
+        self.memory = Memory {
+            experience,
+            ..winner.memory
+        };
+        self.stopped = None;
+        if let Some(last) = self.log.entries.last_mut() {
+            last.ending = Ok(Report::Overtaken(theirs.cold_method, work));
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The planner's orders, and the reports that it gets back.
 
-use super::{Facts, Features};
+use super::{Entrants, Facts, Features};
 use crate::flow::{Deadline, Meter, Run};
 use crate::methods::{Named, Task, paths, working_set};
 use crate::options::Method;
@@ -24,7 +24,14 @@ pub(crate) enum Step {
     /// Brings the model to its normal form, unless it has that already. Until `Postsolve`, the other
     /// steps then work on the next of its parts.
     Presolve,
-    /// Keeps the solution of that part.
+    /// Solves all but the last `kept` parts on several threads. Declines if one has no optimum.
+    SolveParts {
+        method: Method,
+        kept: usize,
+    },
+    /// Starts cold solves on other threads. One that ends first takes the place of this solve.
+    Race(Entrants),
+    /// Keeps the solution of the part in hand.
     LeavePart,
     /// Makes those solutions the start of the next `Build`, if it `keeps` them.
     Postsolve {
@@ -87,6 +94,8 @@ impl Named for Step {
             Self::Build(Build { is_warm: false, .. }) => "build",
             Self::Build(_) => "build/warm",
             Self::Presolve => "presolve",
+            Self::SolveParts { .. } => "presolve/parts",
+            Self::Race(_) => "race",
             Self::LeavePart => "presolve/leave-part",
             Self::Postsolve { .. } => "postsolve",
             Self::CheckBasis => "check/basis",
@@ -129,8 +138,14 @@ pub(crate) enum Report {
     Tolerated,
     /// Prices lie so far apart that the simplex must first draw them together.
     DistantPrices,
-    /// The normal form has this many parts.
-    Parts(usize),
+    /// The parts of the normal form, the arcs of the last one, and those of all.
+    Parts {
+        count: usize,
+        largest: usize,
+        arcs: usize,
+    },
+    /// A rival on another thread has ended first, after this much work.
+    Overtaken(Method, u64),
     Surveyed(Features),
     /// About this many arcs are violated. They are not listed.
     Estimated(usize),

@@ -78,6 +78,9 @@ pub(super) struct Strategy<'a, 'm> {
     pub is_cold: bool,
     /// The cold starts of this solve.
     pub cold_starts: usize,
+    /// Whether the steps work on parts of the normal form, and whether other threads run rivals.
+    pub has_parts: bool,
+    pub is_racing: bool,
     /// What the statistics name as the route.
     pub route: Repair,
     /// That of the edit, if it was wide.
@@ -105,6 +108,8 @@ impl<'a, 'm> Strategy<'a, 'm> {
             facts: beginning.facts,
             is_cold: false,
             cold_starts: 0,
+            has_parts: false,
+            is_racing: false,
             route: Repair::Paths,
             misfit: None,
             assumptions: Assumptions::default(),

@@ -62,7 +62,8 @@ impl Script {
         loop {
             let meter = &mut Meter::new(options, None);
             meter.resume_at(planner.resumes_at(options).unwrap_or(0));
-            match planner.solve(opening.take(), self, meter) {
+            planner.begin(opening.take(), self, meter).unwrap();
+            match planner.resume(self, meter) {
                 Err(Halt::Stopped(_)) => {}
                 ending => {
                     assert_eq!(ending, Ok(Outcome::Optimal));

@@ -82,6 +82,7 @@ impl Strategy<'_, '_> {
                 (true, false) => next.isqrt() * cold.work.isqrt() / 2,
                 (false, _) => next / PROBE_PARTS,
             };
+            self.race_cold_solve(paths.work.min(next), cold.work)?;
             if let Some(finding) = self.attempt(Repair::Paths, &disturbance, work, next)? {
                 return Ok(finding);
             }
@@ -99,9 +100,11 @@ impl Strategy<'_, '_> {
             let work = next
                 .saturating_mul(2)
                 .min(limit.saturating_sub(self.spent()));
-            if work > 0
-                && let Some(finding) = self.attempt(offer.route, &disturbance, work, next)?
-            {
+            if work == 0 {
+                break;
+            }
+            self.race_cold_solve(self.spent().saturating_add(offer.work), cold.work)?;
+            if let Some(finding) = self.attempt(offer.route, &disturbance, work, next)? {
                 return Ok(finding);
             }
         }
@@ -118,12 +121,17 @@ impl Strategy<'_, '_> {
     ) -> Plan<Option<Finding>> {
         // The graph of the paths serves many solves.
         let (began, building) = (self.spent(), self.facts.graph_work);
-        let finding =
-            Some(self.take_route(route, work)?).filter(|&finding| finding != Finding::Nothing);
+        let ending = self.take_route(route, work);
         let work = self.spent() - began - building.saturating_sub(self.facts.graph_work);
-        let all = finding.map_or(2 * work.max(next), |_| work);
+        let all = match ending {
+            Ok(Finding::Nothing) => 2 * work.max(next),
+            Ok(_) => work,
+            // This stands if a cold solve wins the race, and is forgotten if the route goes on.
+            Err(Exit::Halt(_)) if self.is_racing => 2 * work.max(next),
+            Err(exit) => return Err(exit),
+        };
         self.memory.experience.record(route, disturbance, work, all);
-        Ok(finding)
+        Ok(Some(ending?).filter(|&finding| finding != Finding::Nothing))
     }
 
     fn go_cold<T>(&mut self, cold: Offer, disturbance: &Disturbance) -> Plan<T> {

@@ -109,7 +109,6 @@ impl Contraction {
     }
 
     /// Gives the links their flows, and the other nodes of each tree their prices and parents.
-    /// The model may have been edited since a stop, which only makes this a worse start.
     pub fn undo(
         mut self,
         model: &Model,
@@ -117,20 +116,14 @@ impl Contraction {
         price: &mut [i128],
         parent: &mut [u32],
     ) -> Result<()> {
-        let nodes = self.root.len();
-        let ends = |arc: u32| {
-            let ends = <[u32; 2]>::from(model.ends(arc as usize)).map(|node| node as usize);
-            Some(ends).filter(|ends| ends.iter().all(|&node| node < nodes))
-        };
+        let ends = |arc: u32| <[u32; 2]>::from(model.ends(arc as usize)).map(|node| node as usize);
         let excess = &mut self.supply;
-        flows.retain(|&(arc, flow)| match ends(arc) {
-            Some([start, end]) if self.link[start].arc != arc && self.link[end].arc != arc => {
-                excess[start] = excess[start].saturating_sub(flow);
-                excess[end] = excess[end].saturating_add(flow);
-                true
-            }
-            _ => false,
-        });
+        flows.retain(|&(arc, _)| ends(arc).iter().all(|&node| self.link[node].arc != arc));
+        for &(arc, flow) in flows.iter() {
+            let [start, end] = ends(arc);
+            excess[start] = excess[start].saturating_sub(flow);
+            excess[end] = excess[end].saturating_add(flow);
+        }
         for node in self.order.iter().map(|&node| node as usize) {
             let (Link { arc, other, leaves }, sent) = (self.link[node], excess[node]);
             excess[other as usize] = excess[other as usize].saturating_add(sent);
@@ -139,9 +132,9 @@ impl Contraction {
             parent[node] = arc;
         }
         // A tree now hangs on the node at which its root's parent arc really ends.
-        for root in (0..nodes).filter(|&node| self.link[node].arc == NONE) {
+        for root in (0..parent.len()).filter(|&node| self.link[node].arc == NONE) {
             let mut above = parent[root];
-            let ends = Some(above).filter(|&arc| arc != NONE).and_then(ends);
+            let ends = Some(above).filter(|&arc| arc != NONE).map(ends);
             let own = (ends.into_iter().flatten()).find(|&node| self.root[node] as usize == root);
             let mut node = own.unwrap_or(root) as u32;
             while node != NONE {

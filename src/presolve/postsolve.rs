@@ -123,9 +123,17 @@ impl Presolved {
         self.parts.last_mut()
     }
 
-    /// Takes the solution of that part, finished or not, and goes on to the next.
-    pub fn take<W: Width>(&mut self, problem: &Problem<W>) -> Result<()> {
-        let (part, state) = (self.parts.pop().expect("a part was solved"), &problem.state);
+    /// All that are left, in their order.
+    pub fn upcoming(&self) -> impl ExactSizeIterator<Item = &Part> + DoubleEndedIterator {
+        self.parts.iter().rev()
+    }
+
+    /// Takes the solution, finished or not, of the part at this `place` among those.
+    pub fn take<W: Width>(&mut self, place: usize, problem: &Problem<W>) -> Result<()> {
+        let (part, state) = (
+            self.parts.remove(self.parts.len() - 1 - place),
+            &problem.state,
+        );
         for (arc, flow) in problem.flows() {
             let flow = flow.to_i128().clamp(-i128::from(i64::MAX), i64::MAX.into());
             self.flows.try_push((part.whole_arc(arc), flow as i64))?;

@@ -33,6 +33,28 @@ impl<W: Width> Problem<W> {
         Ok(problem)
     }
 
+    /// Frees the slots of a problem that is as `new` made it, without inactive arcs.
+    pub fn release_arcs(&mut self) {
+        let state = self.state.rewrite();
+        (state.ends, state.cost, state.lower, state.upper, state.flow) = Default::default();
+        (self.place, self.origin, self.cost_error) = Default::default();
+    }
+
+    /// Makes them again from the same model, if they were freed.
+    pub fn restore_arcs(&mut self, model: &Model) -> Result<()> {
+        if self.place.len() < model.arcs() {
+            let options = Options {
+                balance: self.balance,
+                ..Options::default()
+            };
+            let mut whole = Self::new(model, &options, self.scale, false)?;
+            whole.allowance = self.allowance;
+            whole.update_tolerance();
+            *self = whole;
+        }
+        Ok(())
+    }
+
     pub(super) fn without_arcs(model: &Model, balance: Balance, scale: Scale) -> Result<Self> {
         Ok(Self {
             state: State::new(FlowNetwork::new(model.nodes() + HUBS)?),

@@ -102,7 +102,7 @@ static long solve(const nsx_network *base, int32_t threads, int is_verified) {
 static void test(nsx_network *base, int is_alike, int is_brief) {
     const long helpers = solve(base, THREADS, 1);
     printf("%ld threads started\n", helpers);
-    EXPECT(helpers > 0 || !is_alike);
+    EXPECT(helpers > 0);
     memcpy(first_flow, flow, sizeof flow);
     for (refuse_every = 0; !is_brief && refuse_every < 3; refuse_every++) {
         solve(base, THREADS, 0);

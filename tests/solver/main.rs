@@ -22,6 +22,7 @@ mod random;
 mod ranges;
 mod routes;
 mod shapes;
+mod side_by_side;
 mod single;
 mod stored;
 mod tolerance;

@@ -38,13 +38,13 @@ pub fn check_cold(instance: &Instance, network: &mut Network) -> Answer {
 
 /// Solves in about eight slices. After each stop a clone, a snapshot and an edited clone must
 /// reach proven answers too. Returns the stages that were stopped.
-fn check_interrupted(
+pub fn check_interrupted(
     random: &mut Random,
     instance: &Instance,
-    method: Method,
+    mut network: Network,
     work: u64,
 ) -> Vec<String> {
-    let (mut network, mut stopped) = (network_with(instance, method, Pricing::Block), Vec::new());
+    let mut stopped = Vec::new();
     loop {
         configure(&mut network, |options| {
             options.work_limit = Some(1 + work / random.pick(&[4, 8, 64]))
@@ -106,7 +106,8 @@ pub fn check_route(
         Some(work),
         "{log}"
     );
-    check_interrupted(random, instance, method, work)
+    let network = network_with(instance, method, Pricing::Block);
+    check_interrupted(random, instance, network, work)
         .into_iter()
         .collect()
 }

@@ -32,6 +32,10 @@ pub(crate) struct Reduced<W> {
 }
 
 impl<W: Width> Reduced<W> {
+    pub fn is_large(&self) -> bool {
+        self.reduction.is_none()
+    }
+
     /// Frees all but the flows and prices, and hands over the reduction if it was kept.
     pub fn release(&mut self) -> Option<Reduction<W>> {
         let network = self.state.rewrite();
