@@ -2,7 +2,7 @@
 //!
 //! Counts come for the rows and then for the columns.
 
-use crate::options::Repair;
+use crate::options::{Method, Repair};
 use crate::scale::{Unit, exponent_of, shifted};
 
 /// A level with no more pairs than this, or no more points on one side, is solved as it stands.
@@ -17,16 +17,26 @@ const WARM_ARTIFICIAL: f64 = 0.05;
 const WARM_MISFITS: f64 = 0.45;
 /// With no more units to ship than this for each point, a few paths move a point's whole weight.
 const FEW_UNITS: i64 = 4;
+/// A cell has at least so many rows, and fewer than twice as many. Fewer cells than this do not pay.
+const CELL_ROWS: usize = 2048;
+const LEAST_CELLS: usize = 4;
 /// A point whose best pairs have more than this many times the usual slack gets a higher penalty.
 pub(crate) const SPARSE: f64 = 4.0;
 
 /// An old pair misfits if its slack is this many times that of the points' best pairs.
 const MISFIT: f64 = 4.0;
 /// The first penalty of a level that starts cold, over the usual slack of its first pairs.
-const COLD_PENALTY: f64 = 64.0;
+const COLD_PENALTY: f64 = 256.0;
+/// The first penalty of a refinement, over the error.
+const REFINING_PENALTY: f64 = 64.0;
 /// The networks that a level may build. The penalty crosses the range of a double in 70, and
 /// refinement in as many.
 pub(crate) const MOST_NETWORKS: usize = 400;
+
+/// The work of each thread between two polls of the meter: some hundredths of a second.
+const BATCH_WORK: usize = 1 << 22;
+/// Narrower bands of a search would spend too much on each block.
+const LEAST_BAND: usize = 128;
 
 /// A tree rules out less the more dimensions there are, so it pays only for more points.
 pub(crate) fn searches_by_tree(dimension: usize, [rows, columns]: [usize; 2]) -> bool {
@@ -44,7 +54,59 @@ pub(crate) fn coarser_sides([rows, columns]: [usize; 2]) -> Option<[bool; 2]> {
         .then_some([3 * rows > columns, 3 * columns > rows])
 }
 
-/// The work after which a warm start gives way to a cold one.
+/// A coarse copy in space is the boxes so many halvings down the tree: about half as many as the
+/// `points`. With a quarter, its prices are too rough for curves and heavy tails, and no time is saved.
+pub(crate) fn coarse_depth(points: usize) -> u32 {
+    (points * 5 / 8).max(1).ilog2()
+}
+
+/// The items that `threads` take before the meter is next polled, of so many that are `left` and take
+/// so much `work` each. The batches of a pass are alike, so that the last is not too small to share.
+pub(crate) fn batch(threads: usize, left: usize, work: usize) -> usize {
+    match threads {
+        1 => 1,
+        _ => left.div_ceil(left.div_ceil(threads * (BATCH_WORK / work.max(1)).max(2))),
+    }
+}
+
+/// The points of each band, where a search of blocks cuts a side into bands of at `most` so many. There
+/// is work for as many threads as there are bands, but narrow ones take longer.
+pub(crate) fn band(points: usize, most: usize) -> usize {
+    let bands = (points / LEAST_BAND).clamp(1, 8).max(points.div_ceil(most));
+    points
+        .div_ceil(bands.next_multiple_of(bands.min(2)))
+        .max(1)
+        .next_multiple_of(16)
+}
+
+/// How a restricted network that ships so many `units` is solved cold. A pivot shifts the prices of a
+/// subtree, which grows with the network, so shortest paths win where a few move each point's weight.
+pub(crate) fn method([rows, columns]: [usize; 2], units: i64) -> Method {
+    match units <= FEW_UNITS * rows.min(columns) as i64 {
+        true => Method::Paths,
+        false => Method::Auto,
+    }
+}
+
+/// The cells that a network with so many rows is first solved in: a power of two.
+pub(crate) fn cells(rows: usize) -> usize {
+    match rows / CELL_ROWS {
+        ..LEAST_CELLS => 1,
+        cells => 1 << cells.ilog2(),
+    }
+}
+
+/// Where many of the `pairs` cross from one cell to another, most of the work would be left.
+pub(crate) fn cells_pay(crossing: usize, pairs: usize) -> bool {
+    5 * crossing <= pairs
+}
+
+/// The work after which a cell is left to the whole network.
+pub(crate) fn cell_budget(usual_work: usize) -> u64 {
+    16 * usual_work as u64
+}
+
+/// The work after which a warm start or a repair gives way to a cold solve.
 pub(crate) fn warm_budget(cold_work: u64) -> u64 {
     cold_work.saturating_add(1 << 20)
 }
@@ -95,7 +157,11 @@ impl Searches {
 
     #[inline]
     pub fn note_tree(&mut self, work: usize) {
-        self.usual = (self.usual + work) / 2;
+        self.usual = if self.usual == 0 {
+            work
+        } else {
+            (self.usual + work) / 2
+        };
     }
 }
 
@@ -104,6 +170,8 @@ impl Searches {
 pub(crate) const MOST_PENALTY_BITS: i32 = 52;
 const LEAST_PENALTY_BITS: i32 = 14;
 const REGROWN_PENALTY_BITS: i32 = 36;
+/// The most bits of a first penalty, which leaves it room to grow.
+const FIRST_PENALTY_BITS: i32 = 46;
 /// The bits that a first unit aims to give the usual cost, and those beyond which slacks are noise.
 const FINE_BITS: i32 = 41;
 const FINEST_BITS: i32 = 47;
@@ -143,6 +211,14 @@ impl Resolution {
     /// A negative slack that is not worth another round.
     pub fn negligible(self) -> f64 {
         self.unit.real(32.0)
+    }
+
+    /// A unit that also holds the penalty times this `factor`, as far as it then still resolves the
+    /// usual `slack`. Otherwise the prices of the sparsest points could move no further than others.
+    pub fn holding_factor(self, factor: f64, slack: f64) -> Self {
+        let step = shifted(self.penalty * factor, -FIRST_PENALTY_BITS)
+            .min(shifted(slack, -LEAST_PENALTY_BITS));
+        Self::new(self.step().max(step), self.penalty)
     }
 
     pub fn holds_penalty(self) -> bool {
@@ -189,6 +265,7 @@ pub(crate) struct Rounds {
     is_final: bool,
     /// The rounds so far, and those of them that found nothing though flow was artificial.
     done: usize,
+    is_wide: bool,
     stalled: i32,
     found_many: bool,
     is_refining: bool,
@@ -201,6 +278,7 @@ impl Rounds {
             start,
             is_final,
             done: 0,
+            is_wide: false,
             stalled: 0,
             found_many: false,
             is_refining: false,
@@ -217,8 +295,16 @@ impl Rounds {
     pub fn first_pairs(&self) -> [usize; 2] {
         match self.start {
             Start::Nothing => [self.counts[1].min(64), FEW_POINTS],
-            _ => self.for_each_side(8),
+            _ => self.for_each_side(if self.is_wide { 20 } else { 8 }),
         }
+    }
+
+    /// Whether there are to be more first pairs, if slacks grow by this factor over the second half of a
+    /// point's list. That is under 3 in a plane and about 6 along a curve. There, flow that the first
+    /// prices misjudge has no way round, and must pass each place on the pairs that are there.
+    pub fn widens(&mut self, growth: f64) -> bool {
+        self.is_wide = self.start != Start::Nothing && growth > 4.0;
+        self.is_wide
     }
 
     /// From the resolution of the `last` level, and the usual `cost` and `slack` of those pairs. A low
@@ -238,7 +324,7 @@ impl Rounds {
             true => shifted(cost, -FINE_BITS).min(shifted(penalty, -30)),
             false => shifted(own, -LEAST_PENALTY_BITS),
         };
-        let least = shifted(penalty, -46).max(shifted(cost, -FINEST_BITS));
+        let least = shifted(penalty, -FIRST_PENALTY_BITS).max(shifted(cost, -FINEST_BITS));
         Resolution::new(step.max(least), penalty)
     }
 
@@ -246,12 +332,12 @@ impl Rounds {
     pub fn refine(&mut self, error: f64, tolerance: f64) -> Resolution {
         self.is_refining = true;
         let step = shifted(error, -REFINEMENT_BITS).max(tolerance / 64.0);
-        Resolution::new(step, COLD_PENALTY * error)
+        Resolution::new(step, REFINING_PENALTY * error)
     }
 
     /// The pairs that each point may bring in next. While few are missing, one side finds them all.
     pub fn more_pairs(&self) -> [usize; 2] {
-        let mut pairs = self.for_each_side((3 + self.done / 4).min(32));
+        let mut pairs = self.for_each_side((6 + self.done / 4).min(32));
         pairs[1 - self.done % 2] *= usize::from(self.found_many);
         pairs
     }

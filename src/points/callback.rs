@@ -1,7 +1,6 @@
 //! Blocks of costs from the caller.
 
 use super::abort::{Abort, Attempt};
-use super::blocks::Source;
 use super::problem::{CostFiller, LARGEST_COST};
 use crate::error::{Error, error};
 use crate::memory::mapped;
@@ -27,8 +26,9 @@ fn refusal(cost: f64, row: i32, column: i32) -> Error {
     }
 }
 
-impl Source for CallbackCosts<'_, '_> {
-    fn fill(&mut self, rows: &[u32], columns: &[u32], block: &mut [f64]) -> Attempt<()> {
+impl CallbackCosts<'_, '_> {
+    /// Fills `block` with the costs, row after row.
+    pub fn fill(&mut self, rows: &[u32], columns: &[u32], block: &mut [f64]) -> Attempt<()> {
         let numbers = |points: &[u32]| mapped(points.iter().map(|&point| point as i32 + self.base));
         let (rows, columns) = (numbers(rows)?, numbers(columns)?);
         block.fill(f64::NAN);
@@ -54,13 +54,5 @@ impl Source for CallbackCosts<'_, '_> {
             };
         }
         Ok(())
-    }
-
-    fn cost(&self, _: u32, _: u32, bound: f64) -> f64 {
-        bound
-    }
-
-    fn work(&self, costs: usize) -> usize {
-        costs
     }
 }

@@ -16,8 +16,10 @@
 
 mod abort;
 mod accuracy;
+mod batches;
 mod blocks;
 mod callback;
+mod cells;
 mod distances;
 mod drift;
 mod instance;

@@ -80,12 +80,13 @@ impl<'a> Query<'a> {
 
 /// Holds clouds of points, by number.
 pub(super) trait CostOracle {
-    /// Adds a cloud of about a quarter of the points, each of which stands for a run of them. Gives
+    /// Adds a cloud of a half to a quarter of the points, each of which stands for a run of them. Gives
     /// its number, and where each run begins and the last ends.
     fn coarsen(&mut self, cloud: usize, units: &[i64]) -> Result<(usize, Vec<u32>)>;
 
     /// Fills in the costs of pairs, which ascend.
-    fn measure(&mut self, clouds: [usize; 2], pairs: &mut [Pair]) -> Attempt<()>;
+    fn measure(&mut self, clouds: [usize; 2], pairs: &mut [Pair], meter: &mut Meter)
+    -> Attempt<()>;
 
     /// A pair may be found from both of its ends.
     fn search(&mut self, query: Query, meter: &mut Meter) -> Attempt<Vec<Pair>>;

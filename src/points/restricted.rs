@@ -8,6 +8,7 @@
 use std::ops::ControlFlow;
 
 use super::abort::{Abort, Attempt};
+use super::cells::Cells;
 use super::level::{DUMMIES, Level};
 use super::oracle::Pair;
 use super::prices::{Arc, Prices};
@@ -16,9 +17,9 @@ use crate::error::Result;
 use crate::flow::{Meter, Partition};
 use crate::memory::{Grow, collected, copied, filled, mapped};
 use crate::network::Field;
-use crate::options::{Options, Repair};
+use crate::options::{Method, Options, Repair};
 use crate::outcome::Outcome;
-use crate::plan::points::{MOST_PENALTY_BITS, Resolution};
+use crate::plan::points::{self as plan, MOST_PENALTY_BITS, Resolution};
 use crate::scale::shifted;
 use crate::solver::Network;
 
@@ -36,6 +37,11 @@ pub(super) struct Restricted<'a> {
     /// Its nodes are the points, the dummy nodes and the hub. Its arcs are an artificial one for each
     /// node but the hub, the dummy arcs and the pairs.
     network: Network,
+    method: Method,
+    /// How the first solve goes on from the start that it has been given, if any.
+    first_repair: Repair,
+    /// The work of all its cold solves.
+    cold_work: u64,
     known: Prices,
     /// The network's prices, after a solve.
     corrections: Vec<i64>,
@@ -53,7 +59,8 @@ impl<'a> Restricted<'a> {
         resolution: Resolution,
         factors: &'a [f64],
         mut pairs: Vec<Pair>,
-    ) -> Result<Self> {
+        meter: &mut Meter,
+    ) -> Attempt<Self> {
         let (dummy_arcs, [rows, _]) = (level.dummy_arcs()?, level.counts());
         let arc = |&Pair { ends, cost }: &Pair| Arc {
             ends: [ends[0], rows as u32 + ends[1]],
@@ -83,10 +90,24 @@ impl<'a> Restricted<'a> {
         }
         arcs.extend(dummy_arcs.iter().copied(), &known, resolution)?;
         arcs.extend(pairs.iter().map(arc), &known, resolution)?;
-        let Arcs { start, end, cost } = &arcs;
+        let mut network = arcs.network(&supply)?;
+        let method = plan::method(level.counts(), level.total(0).max(level.total(1)));
+        let mut first_repair = Repair::Auto;
+        let began = meter.work();
+        if method == Method::Paths
+            && dummy_arcs.is_empty()
+            && let Some(cells) = Cells::new(&arcs, &supply, level.counts(), hub as usize)?
+        {
+            let [flows, prices] = cells.solve(meter)?;
+            network.set_start(Some(&flows), Some(&prices))?;
+            first_repair = Repair::Paths;
+        }
         Ok(Self {
             level,
-            network: Network::new(supply.len(), start, end, Some(cost), None, Some(&supply), 0)?,
+            network,
+            method,
+            first_repair,
+            cold_work: meter.work() - began,
             known,
             corrections: Vec::new(),
             factors,
@@ -108,11 +129,20 @@ impl<'a> Restricted<'a> {
         pairs.iter().try_for_each(|&pair| self.pairs.try_push(pair))
     }
 
-    /// Solves within the meter's limits, and gives up once the meter reads `deadline`.
-    fn run(&mut self, repair: Repair, meter: &mut Meter, deadline: u64) -> Attempt<()> {
+    /// Solves within the meter's limits, and gives up once the meter reads `deadline`. False if it has
+    /// been stopped at its own `budget`.
+    fn run(
+        &mut self,
+        repair: Repair,
+        budget: Option<u64>,
+        meter: &mut Meter,
+        deadline: u64,
+    ) -> Attempt<bool> {
         let (before, mut abort) = (meter.statistics, None);
         self.network.set_options(Options {
             repair,
+            method: self.method,
+            work_limit: budget,
             ..meter.options_for_part()
         })?;
         let outcome = self.network.solve_with(&mut |so_far| {
@@ -123,15 +153,33 @@ impl<'a> Restricted<'a> {
         })?;
         meter.count_part(&before, &self.network.statistics());
         match outcome {
-            Outcome::Optimal if meter.work() > deadline => Err(Abort::StartCold),
-            Outcome::Optimal => Ok(meter.poll()?),
+            Outcome::Optimal | Outcome::WorkLimit if meter.work() > deadline => {
+                Err(Abort::StartCold)
+            }
+            Outcome::Optimal | Outcome::WorkLimit => {
+                Ok(meter.poll().map(|()| outcome == Outcome::Optimal)?)
+            }
             other => Err(abort.unwrap_or(Abort::Outcome(other))),
         }
     }
 
     /// Gives the corrected prices. Corrections count from their median, so that most prices stay small.
-    pub fn solve(&mut self, repair: Repair, meter: &mut Meter, deadline: u64) -> Attempt<Prices> {
-        self.run(repair, meter, deadline)?;
+    /// Each solve but the first is a `repair`, which gives way to a cold solve if it takes long.
+    pub fn solve(
+        &mut self,
+        repair: Option<Repair>,
+        meter: &mut Meter,
+        deadline: u64,
+    ) -> Attempt<Prices> {
+        let budget = repair.map(|_| plan::warm_budget(self.cold_work));
+        let is_done = self.run(repair.unwrap_or(self.first_repair), budget, meter, deadline)?;
+        if !is_done {
+            self.network.forget();
+            self.run(Repair::Auto, None, meter, deadline)?;
+        }
+        if !is_done || repair.is_none() {
+            self.cold_work += self.network.statistics().work;
+        }
         self.corrections = self.network.values(Field::Price)?;
         let (points, relaxation) = (self.level.points(), self.level.relaxation);
         let mut sorted = copied(&self.corrections[..points])?;
@@ -176,11 +224,11 @@ impl<'a> Restricted<'a> {
         }
         // A repair by paths has left a cycle of tied costs.
         self.network.set_basis(&self.network.basis()?)?;
-        self.run(Repair::Pivots, meter, u64::MAX)?;
+        self.run(Repair::Pivots, None, meter, u64::MAX)?;
         Ok(self.used_pairs()?)
     }
 
-    fn used_pairs(&self) -> Result<Vec<Shipment>> {
+    pub fn used_pairs(&self) -> Result<Vec<Shipment>> {
         let flows = self.network.values::<i64>(Field::Flow)?;
         let pairs = (self.pairs.iter()).zip(&flows[flows.len() - self.pairs.len()..]);
         let used = pairs.filter(|(_, units)| **units > 0);
@@ -195,14 +243,19 @@ impl<'a> Restricted<'a> {
 }
 
 #[derive(Default)]
-struct Arcs {
-    start: Vec<i32>,
-    end: Vec<i32>,
-    cost: Vec<i64>,
+pub(super) struct Arcs {
+    pub start: Vec<i32>,
+    pub end: Vec<i32>,
+    pub cost: Vec<i64>,
 }
 
 impl Arcs {
-    fn push(&mut self, [start, end]: [i32; 2], cost: i64) -> Result<()> {
+    pub fn network(&self, supply: &[i64]) -> Result<Network> {
+        let Self { start, end, cost } = self;
+        Network::new(supply.len(), start, end, Some(cost), None, Some(supply), 0)
+    }
+
+    pub fn push(&mut self, [start, end]: [i32; 2], cost: i64) -> Result<()> {
         self.start.try_push(start)?;
         self.end.try_push(end)?;
         self.cost.try_push(cost)

@@ -16,7 +16,6 @@ use super::sites::Shipment;
 use crate::error::{Result, error};
 use crate::flow::Meter;
 use crate::memory::{Grow, collected, filled, mapped};
-use crate::options::Repair;
 use crate::plan::points::{self as plan, Next, Resolution, Rounds, Start};
 use crate::scale::{exponent_of, shifted};
 
@@ -58,6 +57,16 @@ fn penalty_factors(pairs: &[Pair], duals: &Duals, usual: f64) -> Result<Vec<f64>
     Ok(factors)
 }
 
+/// The usual slack of a row's last pair, over that of the pair halfway down its list.
+fn slack_growth(pairs: &[Pair], duals: &Duals) -> Result<f64> {
+    let usual = |share: usize| {
+        let lists = pairs.chunk_by(|a, b| a.ends[0] == b.ends[0]);
+        let picked = collected(lists.map(|list| list[(list.len() - 1) / share]))?;
+        median(&picked, &|pair| pair.slack(duals))
+    };
+    Ok((usual(1)?.zip(usual(2)?)).map_or(1.0, |(last, middle)| last / middle))
+}
+
 fn largest_price(level: &Level, prices: &Prices) -> f64 {
     (0..level.points()).fold(0.0, |largest, point| prices.value(point).abs().max(largest))
 }
@@ -74,20 +83,20 @@ impl Solver<'_, '_> {
         is_final: bool,
     ) -> Attempt<Solved> {
         let mut rounds = Rounds::new(level.counts(), start, is_final);
-        let [of_rows, of_columns] = rounds.first_pairs();
-        let (mut pairs, duals) = self.price_rows(level, column_duals, of_rows)?;
+        let (mut pairs, duals) = self.price_rows(level, column_duals, rounds.first_pairs()[0])?;
         let as_pair = |&Shipment { ends, cost, .. }: &Shipment| Pair { ends, cost };
         let mut likely = distinct(mapped(likely.iter().map(as_pair))?);
-        self.oracle.measure(level.clouds, &mut likely)?;
+        self.oracle.measure(level.clouds, &mut likely, self.meter)?;
         if start == Start::EarlierSolve
             && plan::has_moved_far(self.misfits(&likely, &pairs, &duals)?, likely.len())
         {
             return Err(Abort::StartCold);
         }
-        append(
-            &mut pairs,
-            &self.best_pairs(level, &duals, [0, of_columns])?,
-        )?;
+        let counts = match rounds.widens(slack_growth(&pairs, &duals)?) {
+            true => rounds.first_pairs(),
+            false => [0, rounds.first_pairs()[1]],
+        };
+        append(&mut pairs, &self.best_pairs(level, &duals, counts)?)?;
         let cost = median(&pairs, &|pair| pair.cost)?.unwrap_or(1.0);
         let slack = median(&pairs, &|pair| pair.slack(&duals))?.unwrap_or(cost);
         let mut resolution = rounds.first_resolution(self.resolution, cost, slack);
@@ -95,12 +104,19 @@ impl Solver<'_, '_> {
             self.resolution = resolution;
         }
         let factors = penalty_factors(&pairs, &duals, slack)?;
+        resolution = resolution.holding_factor(factors.iter().copied().fold(1.0, f64::max), slack);
         likely.retain(|pair| pair.cost.is_finite());
         append(&mut pairs, &likely)?;
         let (mut prices, mut largest_gain) = (level.prices(&duals, resolution.step())?, None);
         for _ in 0..plan::MOST_NETWORKS {
-            let mut restricted =
-                Restricted::new(level, prices, resolution, &factors, distinct(pairs))?;
+            let mut restricted = Restricted::new(
+                level,
+                prices,
+                resolution,
+                &factors,
+                distinct(pairs),
+                self.meter,
+            )?;
             let is_done;
             (prices, is_done) =
                 self.run_rounds(level, &mut restricted, &mut rounds, &mut resolution)?;
@@ -108,7 +124,10 @@ impl Solver<'_, '_> {
                 (pairs, resolution) = (restricted.pairs, resolution.holding_penalty());
                 continue;
             }
-            let mut shipments = restricted.shipments(self.meter)?;
+            let mut shipments = match is_final {
+                true => restricted.shipments(self.meter)?,
+                false => restricted.used_pairs()?,
+            };
             if is_final {
                 let budget = level.relaxation.round_off - restricted.artificial_flow()?;
                 accuracy::drop_round_off(level, &mut shipments, budget)?;
@@ -149,7 +168,7 @@ impl Solver<'_, '_> {
         rounds: &mut Rounds,
         resolution: &mut Resolution,
     ) -> Attempt<(Prices, bool)> {
-        let (total, mut repair) = (level.total(0).max(1), Repair::Auto);
+        let (total, mut repair) = (level.total(0).max(1), None);
         loop {
             let prices = restricted.solve(repair, self.meter, self.deadline)?;
             let found =
@@ -171,7 +190,7 @@ impl Solver<'_, '_> {
                 return Ok((prices, false));
             }
             restricted.extend(&found, resolution.penalty)?;
-            repair = rounds.repair(total);
+            repair = Some(rounds.repair(total));
         }
     }
 

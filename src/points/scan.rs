@@ -17,8 +17,6 @@ struct Run<const D: usize> {
 
 pub(super) struct Scan<const D: usize> {
     runs: Vec<Run<D>>,
-    /// Where the last search found a partner. The next comes from nearby, and so starts there.
-    cursor: usize,
 }
 
 impl<const D: usize> Scan<D> {
@@ -28,23 +26,25 @@ impl<const D: usize> Scan<D> {
             duals: from_fn(|at| duals.get(at).copied().unwrap_or(f64::NEG_INFINITY)),
         };
         let runs = mapped(points.chunks(LANES).zip(duals.chunks(LANES)).map(run))?;
-        Ok(Self { runs, cursor: 0 })
+        Ok(Self { runs })
     }
 
     pub fn work(&self) -> usize {
         self.runs.len()
     }
 
-    /// Offers the first list all points that could get on it.
+    /// Offers the first list all points that could get on it. It starts `near` a likely one.
     #[inline(always)]
     pub fn search(
-        &mut self,
+        &self,
         metric: Metric,
         from: &[f64; D],
         dual: f64,
+        near: usize,
         list: &mut CandidateLists,
     ) {
-        for range in [self.cursor..self.runs.len(), 0..self.cursor] {
+        let first = (near / LANES).saturating_sub(2);
+        for range in [first..self.runs.len(), 0..first] {
             for (number, run) in range.clone().zip(&self.runs[range]) {
                 let mut costs = [0.0; LANES];
                 for (places, from) in run.axes.iter().zip(from) {
@@ -58,8 +58,5 @@ impl<const D: usize> Scan<D> {
                 }
             }
         }
-        self.cursor = list
-            .best_partner(0)
-            .map_or(self.cursor, |partner| (partner / LANES).saturating_sub(2));
     }
 }

@@ -1,8 +1,10 @@
 //! Points in a few dimensions: coarse copies by centres of mass, and pairs by a tree.
 
 use std::array::from_fn;
+use std::ops::{ControlFlow, Range};
 
 use super::abort::Attempt;
+use super::batches::in_batches;
 use super::metric::Metric;
 use super::oracle::{CandidateLists, CostOracle, Pair, Query, shows_slacks};
 use super::scan::Scan;
@@ -14,6 +16,10 @@ use crate::plan::points::{self as plan, Searches};
 
 /// The work of building a tree, for each point.
 const TREE_WORK: usize = 32;
+/// About the least work of finding one point's partners.
+const POINT_WORK: usize = 128;
+/// The neighbours that one thread searches for in a row, each with what the last has found.
+const RUN: usize = 64;
 
 /// Points with fewer than `D` coordinates get zeros.
 pub(super) struct Spatial<const D: usize> {
@@ -34,32 +40,92 @@ impl<const D: usize> Spatial<D> {
 
     /// Adds the pairs of the points of one `side`, from the `first` on. It stops early, and gives the
     /// next point, where the duals are too large to tell pairs apart and that has taken long.
-    #[inline(always)]
     fn search_from(
         &self,
-        metric: Metric,
         query: Query,
         (side, first): (usize, usize),
         pairs: &mut Vec<Pair>,
         meter: &mut Meter,
     ) -> Attempt<Option<usize>> {
         let (others, their_duals) = (&self.clouds[query.clouds[1 - side]], query.duals[1 - side]);
-        let (tree, mut scan) = (
-            Tree::new(others, their_duals)?,
-            Scan::new(others, their_duals)?,
-        );
-        meter.add(TREE_WORK * others.len());
+        let tree_work = TREE_WORK * others.len();
+        let search = Search {
+            query,
+            side,
+            points: &self.clouds[query.clouds[side]],
+            others,
+            tree: Tree::new(others, their_duals, meter.threads_for(tree_work))?,
+            scan: Scan::new(others, their_duals)?,
+        };
+        meter.add(tree_work);
+        let count = search.points.len();
+        let runs = (first..count)
+            .step_by(RUN)
+            .map(|at| at..count.min(at + RUN));
+        // Each metric gets loops of its own.
+        let run = |_: &mut (), run| match self.metric {
+            Metric::SquaredEuclidean => search.run(Metric::SquaredEuclidean, run),
+            Metric::Euclidean => search.run(Metric::Euclidean, run),
+            Metric::Manhattan => search.run(Metric::Manhattan, run),
+        };
+        let (mut next, mut imprecise_work) = (first, 0);
+        let take = |found: Found, _: &mut Meter| {
+            pairs.try_reserve(found.pairs.len())?;
+            pairs.extend(found.pairs);
+            (next, imprecise_work) = (found.next, imprecise_work + found.imprecise_work);
+            Ok(match plan::recentres(imprecise_work, tree_work) {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
+            })
+        };
+        in_batches(
+            (meter, &mut Vec::new()),
+            (runs, RUN * POINT_WORK),
+            run,
+            take,
+        )?;
+        Ok(Some(next).filter(|&next| next < count))
+    }
+}
+
+/// A search of the `others` for the partners of the `points`, which are on this `side`.
+struct Search<'a, const D: usize> {
+    query: Query<'a>,
+    side: usize,
+    points: &'a [[f64; D]],
+    others: &'a [[f64; D]],
+    tree: Tree<'a, D>,
+    scan: Scan<D>,
+}
+
+/// The pairs of a run of points, up to the `next`.
+struct Found {
+    pairs: Vec<Pair>,
+    next: usize,
+    /// The work for points whose duals are too large to tell pairs apart.
+    imprecise_work: usize,
+}
+
+impl<const D: usize> Search<'_, D> {
+    /// Also gives the work.
+    #[inline(always)]
+    fn run(&self, metric: Metric, run: Range<usize>) -> Attempt<(Found, usize)> {
+        let (query, side, others) = (self.query, self.side, self.others);
         let mut list = CandidateLists::new(1, query.counts[side], query.limit)?;
         let (mut choice, mut stack) = (Searches::default(), [(0.0, 0, 0, 0); 40]);
-        let (points, mut imprecise_work) = (&self.clouds[query.clouds[side]], 0);
-        for (at, (point, &dual)) in points.iter().zip(query.duals[side]).enumerate().skip(first) {
+        let (mut pairs, mut next, mut near) = (Vec::new(), run.end, 0);
+        let (mut all_work, mut imprecise_work) = (0, 0);
+        for at in run {
+            let (point, dual) = (&self.points[at], query.duals[side][at]);
             let is_imprecise = query.exact.is_some() && !shows_slacks(dual, -query.limit);
             if is_imprecise && plan::recentres(imprecise_work, TREE_WORK * others.len()) {
-                return Ok(Some(at));
+                next = at;
+                break;
             }
             // The previous point lies near this one, so its partners' slacks bound the best ones.
-            let slack =
-                |other: usize| metric.between(point, &others[other]) - their_duals[other] - dual;
+            let slack = |other: usize| {
+                metric.between(point, &others[other]) - query.duals[1 - side][other] - dual
+            };
             let worst = list
                 .all_partners(0)
                 .map(|last| last.map(slack).fold(f64::MIN, f64::max));
@@ -67,32 +133,37 @@ impl<const D: usize> Spatial<D> {
             list.exact = query.exact.map(|prices| (prices, side, at as u32));
             loop {
                 list.restart(limit);
-                let mut work = scan.work();
+                let mut work = self.scan.work();
                 if choice.next_is_by_tree(work) {
-                    work = tree.search(metric, point, dual, &mut list, &mut stack);
+                    work = self.tree.search(metric, point, dual, &mut list, &mut stack);
                     choice.note_tree(work);
                 } else {
-                    scan.search(metric, point, dual, &mut list);
+                    self.scan.search(metric, point, dual, near, &mut list);
                 }
                 imprecise_work += if is_imprecise { work } else { 0 };
-                meter.add(work);
-                meter.poll()?;
+                all_work += work;
                 // Rounding can hide even those partners, and then the search runs without the bound.
                 if limit == query.limit || list.all_partners(0).is_some() {
                     break;
                 }
                 limit = query.limit;
             }
-            list.copy(0, side, at, pairs)?;
+            near = list.best_partner(0).unwrap_or(near);
+            list.copy(0, side, at, &mut pairs)?;
         }
-        Ok(None)
+        let found = Found {
+            pairs,
+            next,
+            imprecise_work,
+        };
+        Ok((found, all_work))
     }
 }
 
 impl<const D: usize> CostOracle for Spatial<D> {
     fn coarsen(&mut self, cloud: usize, amounts: &[i64]) -> Result<(usize, Vec<u32>)> {
         let points = &self.clouds[cloud];
-        let depth = (points.len() * 3 / 8).max(1).ilog2();
+        let depth = plan::coarse_depth(points.len());
         let (mut centres, mut firsts) = (with_capacity(1 << depth)?, filled(1, 0)?);
         for range in (0..1 << depth).map(|place| members(points.len(), depth, place)) {
             let (first, sum): (_, i64) = (points[range.start], amounts[range.clone()].iter().sum());
@@ -109,7 +180,7 @@ impl<const D: usize> CostOracle for Spatial<D> {
         Ok((self.clouds.len() - 1, firsts))
     }
 
-    fn measure(&mut self, clouds: [usize; 2], pairs: &mut [Pair]) -> Attempt<()> {
+    fn measure(&mut self, clouds: [usize; 2], pairs: &mut [Pair], _: &mut Meter) -> Attempt<()> {
         for Pair { ends, cost } in pairs {
             let point = |side: usize| &self.clouds[clouds[side]][ends[side] as usize];
             *cost = self.metric.between(point(0), point(1));
@@ -130,19 +201,7 @@ impl<const D: usize> CostOracle for Spatial<D> {
                 if let Some([rows, columns]) = &around {
                     query.duals = [rows, columns];
                 }
-                // Each metric gets loops of its own.
-                let pairs = &mut pairs;
-                next = match self.metric {
-                    Metric::SquaredEuclidean => {
-                        self.search_from(Metric::SquaredEuclidean, query, from, pairs, meter)
-                    }
-                    Metric::Euclidean => {
-                        self.search_from(Metric::Euclidean, query, from, pairs, meter)
-                    }
-                    Metric::Manhattan => {
-                        self.search_from(Metric::Manhattan, query, from, pairs, meter)
-                    }
-                }?;
+                next = self.search_from(query, from, &mut pairs, meter)?;
             }
             // If no row has a pair below the limit, no column has one.
             if pairs.is_empty() {

@@ -3,7 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::abort::{Abort, Attempt};
-use super::blocks::Blocks;
+use super::batches::for_both_sides;
+use super::blocks::{Blocks, Source};
 use super::callback::CallbackCosts;
 use super::distances::Distances;
 use super::instance::Instance;
@@ -24,6 +25,9 @@ use crate::number::Value;
 use crate::options::{Options, Repair, Sense};
 use crate::outcome::{Outcome, Progress};
 use crate::plan::points::{self as plan, Resolution};
+
+/// About the work of sorting the points, for each.
+const SORT_WORK: usize = 32;
 
 /// The cheapest transport between two sets of points, which count from 0.
 ///
@@ -123,9 +127,9 @@ impl Transporter {
         meter: &mut Meter,
     ) -> Attempt<TransportPlan> {
         let (counts, sign, base) = (given.counts(), self.sign(), self.index_base);
-        let (shape, mut source) = (
+        let (shape, source) = (
             (counts, None, self.options.sense),
-            CallbackCosts { costs, sign, base },
+            Source::Callback(CallbackCosts { costs, sign, base }),
         );
         let weights = match Weights::new(given, &self.options, true)? {
             Ok(weights) => weights,
@@ -145,7 +149,7 @@ impl Transporter {
             copied(&rows.weightless)?,
             copied(&columns.weightless)?,
         ];
-        let oracle = &mut Blocks::new(&mut source, clouds)?;
+        let oracle = &mut Blocks::new(source, clouds)?;
         let (answer, _) = answer(&instance, oracle, meter, self.warm_start(shape), None)?;
         self.keep(shape, &instance, answer)
     }
@@ -165,20 +169,17 @@ impl Transporter {
         };
         // A tree only finds the points that are near.
         let by_tree = sign > 0.0 && plan::searches_by_tree(dimension, counts);
-        let mut side = |side: usize| {
-            meter.add(counts[side]);
-            meter.poll()?;
+        let threads = meter.threads_for((counts[0] + counts[1]) * (SORT_WORK + dimension));
+        meter.add(counts[0] + counts[1]);
+        meter.poll()?;
+        let sites = for_both_sides(threads, |side| {
             let (units, may_exceed) = (&weights.units[side], weights.relaxation.may_exceed(side));
             let for_tree = by_tree && dimension > 1;
-            Attempt::Ok(Sites::merged(
-                &places[side],
-                dimension,
-                units,
-                may_exceed,
-                for_tree,
-            )?)
-        };
-        let (sites, last) = ([side(0)?, side(1)?], self.warm_start(shape));
+            Sites::merged(&places[side], dimension, units, may_exceed, for_tree)
+        })?;
+        meter.add(counts[0] + counts[1]);
+        meter.poll()?;
+        let last = self.warm_start(shape);
         let has_jittered =
             last.map_or(Ok(false), |it| it.shows_jitter(&places, &sites, dimension))?;
         let instance = Instance {
@@ -186,8 +187,10 @@ impl Transporter {
             weights,
             has_jittered,
         };
-        let [x, y] = [0, 1].map(|side| instance.sites[side].gather(&places[side], dimension));
-        let (x, y, places) = (x?, y?, Some(places).filter(|_| by_tree));
+        let [x, y] = for_both_sides(threads, |side| {
+            instance.sites[side].gather(&places[side], dimension)
+        })?;
+        let places = Some(places).filter(|_| by_tree);
         let [(rows, weightless_rows), (columns, weightless_columns)] = [(&x, 0), (&y, 1)]
             .map(|(all, side)| all.split_at(instance.sites[side].len() * dimension));
         let is_closed = instance.weights.relaxation.is_relaxed == [false; 2];
@@ -201,11 +204,11 @@ impl Transporter {
         let mut distances;
         let oracle: &mut dyn CostOracle = match dimension {
             _ if !by_tree => {
-                distances = Distances::new([&x, &y], dimension, metric, sign)?;
+                distances = Distances::new([&x, &y], dimension, metric, sign, threads)?;
                 if plan::keeps_bounds(dimension, counts) {
                     distances.keep(meter)?;
                 }
-                &mut Blocks::new(&mut distances, numbered(&instance.sites)?)?
+                &mut Blocks::new(Source::Distances(&distances), numbered(&instance.sites)?)?
             }
             ..=2 => &mut Spatial::<2>::new(metric, dimension, &clouds)?,
             3 => &mut Spatial::<3>::new(metric, dimension, &clouds)?,

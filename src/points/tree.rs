@@ -10,8 +10,11 @@ use super::metric::Metric;
 use super::oracle::CandidateLists;
 use crate::error::Result;
 use crate::memory::filled;
+use crate::threads::map_on_threads;
 
 const LEAF: usize = 16;
+/// The cells that a thread builds at a time.
+const CELLS_TOGETHER: usize = 32;
 /// The share of its terms by which a bound may have been rounded.
 const ROUNDING: f64 = 1.0 / (1u64 << 49) as f64;
 
@@ -194,13 +197,17 @@ pub(super) struct Tree<'a, const D: usize> {
 
 impl<'a, const D: usize> Tree<'a, D> {
     /// The points must have been arranged, and there must be one at least.
-    pub fn new(points: &'a [[f64; D]], duals: &'a [f64]) -> Result<Self> {
+    pub fn new(points: &'a [[f64; D]], duals: &'a [f64], threads: usize) -> Result<Self> {
         let depth = points.len().div_ceil(LEAF).next_power_of_two().ilog2();
-        let mut cells = filled(2 << depth, Cell::around(points, duals))?;
-        for (number, cell) in cells.iter_mut().enumerate().skip(2) {
-            let range = members(points.len(), number.ilog2(), number);
-            *cell = Cell::around(&points[range.clone()], &duals[range]);
-        }
+        let mut cells = filled(2 << depth, Cell::around(&points[..1], &duals[..1]))?;
+        let groups = cells[1..].chunks_mut(CELLS_TOGETHER).enumerate();
+        map_on_threads(threads, groups, |(group, cells)| {
+            for (number, cell) in (1 + group * CELLS_TOGETHER..).zip(cells) {
+                let range = members(points.len(), number.ilog2(), number);
+                *cell = Cell::around(&points[range.clone()], &duals[range]);
+            }
+            Result::Ok(())
+        })?;
         Ok(Self {
             points,
             duals,

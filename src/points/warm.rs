@@ -99,7 +99,9 @@ impl LastAnswer {
         active: &[Pair],
     ) -> Attempt<Vec<f64>> {
         let mut changes = copied(active)?;
-        solver.oracle.measure(level.clouds, &mut changes)?;
+        solver
+            .oracle
+            .measure(level.clouds, &mut changes, solver.meter)?;
         (changes.iter_mut().zip(active)).for_each(|(change, pair)| change.cost -= pair.cost);
         changes.retain(|change| change.cost.is_finite());
         let drifts = drift::fit(&changes, level.counts(), solver.meter)?;

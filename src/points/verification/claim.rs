@@ -35,8 +35,22 @@ pub(super) struct Claim<'a, 'b> {
     pub sign: f64,
     base: i32,
     costs: &'a mut CostFiller<'b>,
-    /// The uncertainty of a cost: so much, and such a share of itself.
-    uncertainty: (f64, f64),
+    pub uncertainty: Uncertainty,
+    /// The cost of a row and a column, by their places, if any thread may ask for it.
+    pub distance: Option<Distance<'a>>,
+}
+
+pub(super) type Distance<'a> = &'a (dyn Fn(usize, usize) -> f64 + Sync);
+
+/// A cost may be wrong by so much, and by such a share of itself.
+#[derive(Clone, Copy)]
+pub(super) struct Uncertainty(f64, f64);
+
+impl Uncertainty {
+    #[inline]
+    pub fn of(self, cost: f64) -> f64 {
+        self.0 + self.1 * cost.abs()
+    }
 }
 
 impl<'a, 'b> Claim<'a, 'b> {
@@ -66,7 +80,8 @@ impl<'a, 'b> Claim<'a, 'b> {
             sign,
             base,
             costs,
-            uncertainty: (0.0, (8 + terms) as f64 * f64::EPSILON),
+            uncertainty: Uncertainty(0.0, (8 + terms) as f64 * f64::EPSILON),
+            distance: None,
         };
         let pairs = plan.rows.iter().zip(&plan.columns).zip(&plan.amounts);
         for ((row, column), &amount) in pairs.filter(|pair| *pair.1 != 0.0) {
@@ -98,12 +113,6 @@ impl<'a, 'b> Claim<'a, 'b> {
             rest <= 0.0
         });
         Ok(median.map_or(0.0, |median| median.0.min(mean)))
-    }
-
-    /// By how much a cost may be wrong.
-    #[inline]
-    pub fn uncertainty(&self, cost: f64) -> f64 {
-        self.uncertainty.0 + self.uncertainty.1 * cost.abs()
     }
 
     pub fn objective(&self) -> f64 {

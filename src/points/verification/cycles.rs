@@ -14,7 +14,7 @@ const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 /// A step is taken at the worst that the uncertainty about its cost allows.
 fn length(claim: &Claim, step: ResidualArc) -> Exact {
-    exact(step.cost) + exact(claim.uncertainty(step.cost))
+    exact(step.cost) + exact(claim.uncertainty.of(step.cost))
 }
 
 /// Describes an improving cycle, if there is one.
@@ -66,7 +66,7 @@ fn add_violated_pairs(
             for ((&from, start), costs) in rows.iter().zip(&starts).zip(costs.chunks(columns.len()))
             {
                 for ((&to, end), &cost) in columns.iter().zip(&ends).zip(costs) {
-                    let mut reduced = cost + claim.uncertainty(cost) + (start - end);
+                    let mut reduced = cost + claim.uncertainty.of(cost) + (start - end);
                     let error = ROUNDING * (cost.abs() + start.abs() + end.abs());
                     if cost.is_infinite() || reduced - error >= f64::max(worst[from].0, worst[to].0)
                     {

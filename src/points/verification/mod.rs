@@ -16,6 +16,7 @@ use super::problem::{Given, LazyProblem, PointProblem, TransportPlan};
 use super::transporter::Transporter;
 use crate::error::{Result, format};
 use crate::number::Value;
+use crate::threads;
 use crate::verify::{Finding, Verdict, VerdictKind};
 
 impl Transporter {
@@ -55,11 +56,12 @@ impl Transporter {
         (dimension, metric): (usize, Metric),
         plan: &TransportPlan,
     ) -> Result<Verdict> {
-        let first = |number: i32| (number - self.index_base) as usize * dimension;
-        let distance = |row: i32, column: i32| {
-            let gaps = x[first(row)..][..dimension]
+        threads::check_count(self.options.threads)?;
+        let place = |number: i32| (number - self.index_base) as usize;
+        let distance = |row: usize, column: usize| {
+            let gaps = x[row * dimension..][..dimension]
                 .iter()
-                .zip(&y[first(column)..])
+                .zip(&y[column * dimension..])
                 .map(|(x, y)| x - y);
             match metric {
                 Metric::SquaredEuclidean => gaps.map(|gap| gap * gap).sum(),
@@ -70,18 +72,13 @@ impl Transporter {
         let costs = &mut |rows: &[i32], columns: &[i32], costs: &mut [f64]| {
             for (&row, costs) in rows.iter().zip(costs.chunks_mut(columns.len())) {
                 (costs.iter_mut().zip(columns))
-                    .for_each(|(cost, &column)| *cost = distance(row, column));
+                    .for_each(|(cost, &column)| *cost = distance(place(row), place(column)));
             }
             ControlFlow::Continue(())
         };
-        judge(Claim::new(
-            given,
-            plan,
-            self.options,
-            self.index_base,
-            costs,
-            dimension,
-        )?)
+        let mut claim = Claim::new(given, plan, self.options, self.index_base, costs, dimension)?;
+        claim.distance = Some(&distance);
+        judge(claim)
     }
 }
 

@@ -5,4 +5,5 @@ mod extremes;
 mod optima;
 mod refusals;
 mod stops;
+mod threads;
 mod work;

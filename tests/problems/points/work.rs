@@ -53,6 +53,36 @@ fn a_step_starts_warm_and_takes_less_work_whether_points_jitter_or_move_together
 }
 
 #[test]
+fn curves_and_heavy_tails_take_little_more_work_than_even_points() {
+    let work = |place: fn([f64; 2]) -> [f64; 2]| {
+        let mut case = Case::even(&mut Random(4), Layout::Even, [4000; 2], 2);
+        for point in case
+            .places
+            .iter_mut()
+            .flat_map(|side| side.as_chunks_mut().0)
+        {
+            *point = place(*point);
+        }
+        let mut transporter = Transporter::default();
+        let plan = case.solve(&mut transporter).unwrap();
+        assert!(
+            transporter
+                .verify_points(&case.problem(), &plan)
+                .unwrap()
+                .is_optimal()
+        );
+        plan.statistics.work as f64
+    };
+    let usual = work(|point| point);
+    let shares = [
+        work(|[along, _]| [along, along * along]) / usual,
+        work(|[along, _]| [along, along.powi(3) - along]) / usual,
+        work(|point| point.map(|share| 1.0 / share.sqrt())) / usual,
+    ];
+    assert!(shares.iter().all(|&share| share < 4.0), "{shares:?}");
+}
+
+#[test]
 fn no_layout_takes_far_more_work_than_even_points() {
     let work = |layout, counts, metric| {
         let mut case = Case::even(&mut Random(2), layout, counts, 2);
