@@ -66,6 +66,8 @@ SUITES = {
         convex.SUITE,
         points.SUITE,
         points.GROWTH,
+        points.AWKWARD_SUITE,
+        points.CORES,
         tenfold.SUITE,
     )
 }

@@ -3,12 +3,24 @@
 from pathlib import Path
 
 from ..figures import Span, Target, fastest, ratio
-from ..instances.points import BESIDE_POT, IMAGES, SIZES, STEPS, count_of, dimension_of
+from ..instances.points import (
+    AWKWARD,
+    BESIDE_POT,
+    FEW_DIMENSIONS,
+    IMAGES,
+    MANY_DIMENSIONS,
+    MILLION,
+    SIZES,
+    SMALL,
+    STEPS,
+    count_of,
+    dimension_of,
+)
 from ..programs import SKIPPED, Result
 from ..results import Row
 from ..session import OUR_CAP, Session
 from ..tables import by_instance
-from . import suite
+from . import cores, suite
 from .suite import Rows, Section, Suite, column
 
 # POT is stopped at this many times our time, or after so many seconds.
@@ -16,9 +28,9 @@ POT_FACTOR, POT_CAP = 40, 30
 SPREADS = ("deviation", "range")
 
 
-def timed(session: Session, way: str, name: str, cap: float = OUR_CAP) -> Result:
+def timed(session: Session, way: str, name: str, cap: float = OUR_CAP, **more: int) -> Result:
     settings = {"data": session.cache.data, "seed": session.cache.seed, "budget": session.budget}
-    return session.programs.python("points", way, name, cap=round(cap, 2), **settings)[0]
+    return session.programs.python("points", way, name, cap=round(cap, 2), **settings, **more)[0]
 
 
 def measure(session: Session, name: str, files: list[Path]) -> Row:
@@ -104,6 +116,69 @@ def report_sizes(rows: Rows) -> Section:
     )
 
 
+def measure_awkward(session: Session, name: str, files: list[Path]) -> Row:
+    return suite.solves({"auto": timed(session, "points", name)}, {})
+
+
+def report_awkward(rows: Rows) -> Section:
+    seconds = {name: Span.of(row["ours"]["auto"]) for name, row in rows.items()}
+    usual = seconds.get(AWKWARD[0])
+    shares = {name: span / usual for name, span in seconds.items()} if usual else {}
+    table = by_instance({"seconds": column(rows, "ours", "auto")}, {f"÷ {AWKWARD[0]}": shares})
+    return Section([table], [Target.each_at_most("awkward ÷ even points", 10, shares)])
+
+
+def measure_threads(session: Session, name: str, files: list[Path]) -> Row:
+    def solve(threads: int) -> Result:
+        return timed(session, "points", name, threads=threads)
+
+    return suite.solves({"two": solve(2)} if name == MILLION else cores.in_turns(solve), {})
+
+
+def report_threads(rows: Rows) -> Section:
+    both = {name: row for name, row in rows.items() if name != MILLION}
+    many, few = (
+        {name: gain for name, gain in cores.gains(both).items() if name in names}
+        for names in (MANY_DIMENSIONS, FEW_DIMENSIONS)
+    )
+    million = {name: row["ours"]["two"] for name, row in rows.items() if name == MILLION}
+    seconds = {name: Span.of(result) for name, result in million.items()}
+    memory = {name: Span.of(result, "peak_bytes") * 1e-9 for name, result in million.items()}
+    columns = {
+        "one thread": column(rows, "ours", "one"),
+        "two threads": column(rows, "ours", "two"),
+        "peak MB on one": column(rows, "ours", "one", 1e6, "peak_bytes"),
+        "peak MB on two": column(rows, "ours", "two", 1e6, "peak_bytes"),
+    }
+    return Section(
+        ["Seconds of wall time.", by_instance(columns, {"one ÷ two": cores.gains(both)})],
+        [
+            Target.each_at_least("one thread ÷ two in 100 dimensions and more", 1.6, many),
+            Target.each_at_least("one thread ÷ two in 2 and 3 dimensions", 1.3, few),
+            cores.slowdown(both),
+            Target.each_at_most("seconds for a million points a side", 180, seconds),
+            Target.each_at_most("GB for a million points a side", 4, memory),
+        ],
+    )
+
+
 CASES = [*BESIDE_POT, *IMAGES, *STEPS]
 SUITE = Suite("points", "Transport between points", CASES, measure, report, lambda *_: [])
 GROWTH = Suite("many-points", "Ever more points", SIZES, measure_size, report_sizes, lambda *_: [])
+AWKWARD_SUITE = Suite(
+    "awkward-points",
+    "Curves, heavy tails and ties",
+    AWKWARD,
+    measure_awkward,
+    report_awkward,
+    lambda *_: [],
+)
+THREADED = [*MANY_DIMENSIONS, *FEW_DIMENSIONS, *SMALL, MILLION]
+CORES = Suite(
+    "cores-points",
+    "Points on two threads",
+    THREADED,
+    measure_threads,
+    report_threads,
+    lambda *_: [],
+)
