@@ -168,7 +168,7 @@ impl Driver {
                 Some(race) => self.run_slice(race, model, meter),
                 None => self.planner.resume(&mut Job { solution, model }, meter),
             };
-            if ending.is_ok() || !meter.has_paused() {
+            if !(matches!(ending, Err(Halt::Stopped(_))) && meter.has_paused()) {
                 break ending?;
             }
         };

@@ -25,7 +25,7 @@ impl Solution {
     /// Leaves the last `kept` parts. It declines at one that has no optimum.
     pub fn solve_parts(&mut self, method: Method, kept: usize, meter: &mut Meter) -> Run<Report> {
         let presolved = self.presolved.as_mut().expect("the plan has presolved");
-        while presolved.parts() > kept {
+        loop {
             let (threads, mut arcs) = (meter.threads(), 0);
             let next = presolved
                 .upcoming()
@@ -73,11 +73,13 @@ impl Solution {
                 }
                 self.sides.remove(at);
             }
+            if presolved.parts() == kept {
+                return Ok(Report::Solved(meter.statistics.method));
+            }
             if self.sides.iter().any(Side::awaits_pivot) {
                 meter.permit_pivot()?;
             }
             meter.poll()?;
         }
-        Ok(Report::Done)
     }
 }

@@ -95,9 +95,22 @@ impl Driver {
         meter: &mut Meter,
     ) -> Run<Outcome> {
         race.entrants.truncate(spare_threads(meter));
-        if meter.work() >= race.mark {
+        let ended = |(at, entrant): (usize, &Entrant)| Some((entrant.side.outcome()?, at));
+        let winner = race.entrants.iter().enumerate().find_map(ended);
+        if let Some((outcome, at)) = winner.filter(|_| meter.work() >= race.mark) {
+            let Entrant { side, so_far, .. } = race.entrants.swap_remove(at);
+            self.planner
+                .give_way(&side.driver.planner, so_far.work, meter)?;
+            self.solution = side.driver.solution;
+            meter.statistics = Statistics {
+                work: meter.statistics.work,
+                ..meter.statistics.with(&so_far)
+            };
+            return Ok(outcome);
+        }
+        while race.mark <= meter.work() {
             let size = (model.nodes() + model.arcs()) as u64;
-            race.mark = meter.work() + race::slice(meter.work() - race.start, size);
+            race.mark += race::slice(race.mark - race.start, size);
         }
         let (goal, options) = (race::pace(race.mark - race.start), *meter.options);
         let (is_needless, helpers) = (AtomicBool::new(false), race.entrants.len());
@@ -133,27 +146,8 @@ impl Driver {
             ending
         });
         meter.lend_threads(0);
-        if !matches!(ending, Err(Halt::Stopped(_))) {
-            return ending;
-        }
         race.entrants.retain(|entrant| !entrant.has_failed);
-        let ended = |(at, entrant): (usize, &Entrant)| Some((entrant.side.outcome()?, at));
-        // The caller's own stop comes first, and the winner waits for the next call.
-        match race.entrants.iter().enumerate().find_map(ended) {
-            Some((outcome, at)) if meter.has_paused() => {
-                let Entrant { side, so_far, .. } = race.entrants.swap_remove(at);
-                self.planner.give_way(&side.driver.planner, so_far.work);
-                self.solution = side.driver.solution;
-                meter.statistics = Statistics {
-                    work: meter.statistics.work,
-                    ..meter.statistics.with(&so_far)
-                };
-                Ok(outcome)
-            }
-            _ => {
-                self.solution.race = Some(race).filter(|race| !race.entrants.is_empty());
-                ending
-            }
-        }
+        self.solution.race = Some(race).filter(|race| !race.entrants.is_empty());
+        ending
     }
 }

@@ -41,8 +41,8 @@ pub(crate) struct Meter<'a> {
     started: Instant,
     /// The reading at which this call began.
     start: u64,
-    /// Whether only `poll` may stop the call, because nothing short of it would be kept.
-    awaits_progress: bool,
+    /// The work since which only `poll` may stop the call, because nothing short of it would be kept.
+    awaits_progress: Option<u64>,
     degenerate_run: u64,
     next_look: u64,
     next_callback: u64,
@@ -65,7 +65,7 @@ impl<'a> Meter<'a> {
             callback,
             started: Instant::now(),
             start: 0,
-            awaits_progress: false,
+            awaits_progress: None,
             degenerate_run: 0,
             next_look: 0,
             next_callback: options.progress_interval,
@@ -118,7 +118,7 @@ impl<'a> Meter<'a> {
 
     /// Has `poll_setup` pass until there is progress that a snapshot would keep.
     pub fn await_progress(&mut self) {
-        self.awaits_progress = true;
+        self.awaits_progress.get_or_insert(self.statistics.work);
     }
 
     /// The reading: the work of this call, and of the stopped ones that it continues.
@@ -186,17 +186,17 @@ impl<'a> Meter<'a> {
     #[inline]
     pub fn poll_setup(&mut self) -> Run<()> {
         match self.awaits_progress {
-            true => Ok(()),
-            false => self.poll(),
+            Some(_) => Ok(()),
+            None => self.poll(),
         }
     }
 
     #[cold]
     fn look(&mut self) -> Run<()> {
         let work = self.statistics.work;
-        if std::mem::take(&mut self.awaits_progress) {
+        if let Some(since) = self.awaits_progress.take() {
             // As much work again as the setting up took, so that at least half of the call is kept.
-            self.next_look = 2 * work;
+            self.next_look = 2 * work - since;
             return Ok(());
         }
         let work_limit = self.options.work_limit.unwrap_or(u64::MAX);
@@ -225,7 +225,8 @@ impl<'a> Meter<'a> {
         }
         self.next_look = (work + Self::CLOCK_INTERVAL)
             .min(self.next_callback)
-            .min(work_limit);
+            .min(work_limit)
+            .min(self.pause - self.start);
         Ok(())
     }
 

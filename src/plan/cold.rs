@@ -19,10 +19,10 @@ const QUICK_TESTS: [Step; 2] = [Step::Method(Task::Cycles(cycles::Task)), FEASIB
 impl Strategy<'_, '_> {
     pub fn cold(&mut self, method: Method) -> Plan<Outcome> {
         (self.route, self.is_cold) = (Repair::Cold, true);
-        self.cold_starts += 1;
         self.memory.standing = Standing::Unstarted;
         self.memory.experience.cold_method = method;
         let began = self.spent();
+        self.has_failed |= std::mem::replace(&mut self.has_started_cold, true);
         let mut finding = None;
         if self.must_pivot() {
             self.memory.experience.cold_method = Method::Primal;
@@ -64,7 +64,7 @@ impl Strategy<'_, '_> {
     fn presolves(&self, method: Method) -> bool {
         match self.options.presolve {
             // It would lead to the same start, which has been given up.
-            _ if self.cold_starts > 1 => false,
+            _ if self.has_failed => false,
             Presolve::Auto => method == Method::Auto && self.facts.model_arcs >= TINY,
             Presolve::NormalForm | Presolve::Full => {
                 !starts::needs_shape(method) && self.facts.model_arcs > 1
@@ -76,8 +76,11 @@ impl Strategy<'_, '_> {
     /// `None` if the parts give no start for the whole model, and `Nothing` if they give only that.
     /// The last `kept` are solved on this thread.
     fn solve_parts(&mut self, count: usize, kept: usize, method: Method) -> Plan<Option<Finding>> {
-        if kept < count && self.run(Step::SolveParts { method, kept })? == Report::Declined {
-            return self.run(Step::Postsolve { keeps: false }).map(|_| None);
+        if kept < count {
+            match self.run(Step::SolveParts { method, kept })? {
+                Report::Solved(method) => self.memory.experience.cold_method = method,
+                _ => return self.run(Step::Postsolve { keeps: false }).map(|_| None),
+            }
         }
         for left in (0..kept).rev() {
             let is_optimal = match self.start(method) {

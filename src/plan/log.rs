@@ -89,7 +89,7 @@ fn write_line(out: &mut fmt::Formatter<'_>, entry: &Entry, work: u64, runs: usiz
             .try_for_each(|method| write!(out, " {}", method.name()))?;
     }
     match entry.ending {
-        Ok(Report::Done) => writeln!(out, "; done"),
+        Ok(Report::Done | Report::Solved(_)) => writeln!(out, "; done"),
         Ok(Report::Surveyed(features)) => write_survey(out, &features, entry),
         Ok(Report::Parts { count: 1, .. }) => writeln!(out, "; one part"),
         Ok(Report::Parts { count, .. }) => writeln!(out, "; {count} parts"),

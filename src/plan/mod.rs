@@ -35,9 +35,11 @@ pub(crate) use step::{Build, Report, Runner, Step};
 
 use crate::error::Result;
 use crate::flow::{Halt, Meter, Run};
+use crate::memory::Grow;
 use crate::options::{Method, Options, Repair};
 use crate::outcome::Outcome;
 use experience::Experience;
+use log::Entry;
 use strategy::Strategy;
 
 /// What the problem's flows and prices are good for.
@@ -188,7 +190,7 @@ impl Planner {
     }
 
     /// Ends a stopped solve for that of the `winner` of a race, but keeps what the loop has taught.
-    pub fn give_way(&mut self, winner: &Self, work: u64) {
+    pub fn give_way(&mut self, winner: &Self, work: u64, meter: &Meter) -> Result<()> {
         let (mut experience, theirs) = (self.memory.experience, &winner.memory.experience);
         (experience.cold_method, experience.unfinished) = (theirs.cold_method, 0);
         experience.cold = theirs.cold.or(experience.cold);
@@ -197,8 +199,16 @@ impl Planner {
             ..winner.memory
         };
         self.stopped = None;
-        if let Some(last) = self.log.entries.last_mut() {
-            last.ending = Ok(Report::Overtaken(theirs.cold_method, work));
-        }
+        let entries = &mut self.log.entries;
+        let race = entries
+            .iter()
+            .find(|entry| matches!(entry.step, Step::Race(_)))
+            .copied();
+        let last = entries.pop_if(|entry| entry.ending.is_err()).or(race);
+        entries.try_push(Entry {
+            ending: Ok(Report::Overtaken(theirs.cold_method, work)),
+            reading: meter.work(),
+            ..last.expect("a race has begun")
+        })
     }
 }

@@ -42,6 +42,7 @@ impl Strategy<'_, '_> {
                             ..Assumptions::default()
                         },
                     };
+                    self.has_failed |= restart.assumptions.is_some();
                     self.assumptions = restart.assumptions.unwrap_or(kept);
                     self.start_again(restart)
                 }

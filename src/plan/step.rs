@@ -144,6 +144,8 @@ pub(crate) enum Report {
         largest: usize,
         arcs: usize,
     },
+    /// The parts are solved, the last of them by this method.
+    Solved(Method),
     /// A rival on another thread has ended first, after this much work.
     Overtaken(Method, u64),
     Surveyed(Features),

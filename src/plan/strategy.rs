@@ -76,8 +76,9 @@ pub(super) struct Strategy<'a, 'm> {
     pub facts: Facts,
     /// Whether this problem is solved from nothing.
     pub is_cold: bool,
-    /// The cold starts of this solve.
-    pub cold_starts: usize,
+    /// Whether a cold start, or an assumption about the numbers, has failed in this solve.
+    pub has_failed: bool,
+    pub has_started_cold: bool,
     /// Whether the steps work on parts of the normal form, and whether other threads run rivals.
     pub has_parts: bool,
     pub is_racing: bool,
@@ -107,7 +108,8 @@ impl<'a, 'm> Strategy<'a, 'm> {
             memory: beginning.memory,
             facts: beginning.facts,
             is_cold: false,
-            cold_starts: 0,
+            has_failed: false,
+            has_started_cold: false,
             has_parts: false,
             is_racing: false,
             route: Repair::Paths,
@@ -199,6 +201,10 @@ impl<'a, 'm> Strategy<'a, 'm> {
             Err(Halt::Stopped(outcome)) => (Err(outcome), self.facts),
             Err(Halt::OutOfMemory) => return Err(Halt::OutOfMemory),
         };
+        // A snapshot keeps what is known of the numbers only together with a solution.
+        if let Ok(Report::Refuted(_)) = ending {
+            self.meter.await_progress();
+        }
         let reading = self.meter.work();
         Ok(self.log.entries.try_push(Entry {
             step,

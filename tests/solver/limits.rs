@@ -3,12 +3,14 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use netsimplex::{ArcStatus, Balance, ErrorKind, Field, Method, Network, Outcome, Pricing, Repair};
+use netsimplex::{
+    ArcStatus, Balance, ErrorKind, Field, Method, Network, Outcome, Presolve, Pricing, Repair,
+};
 
 use crate::certificate::{proven, solve};
 use crate::cold::{needs_shape, network_with};
 use crate::generate;
-use crate::instance::{Instance, configure};
+use crate::instance::{Instance, UNLIMITED, configure};
 use crate::random::{Random, for_seeds};
 use crate::shapes;
 
@@ -90,6 +92,47 @@ fn a_solve_in_short_slices_takes_about_the_pivots_of_a_whole_one() {
                 "{pricing:?}: {sliced} for {whole}"
             );
         }
+    });
+}
+
+#[test]
+fn copies_and_snapshots_between_the_shortest_slices_make_headway() {
+    // Its huge bounds are first read as none, which a cycle then refutes.
+    let arcs = [
+        (0, 3, 4, 1 << 62),
+        (1, 4, -2, 1000),
+        (2, 5, 0, 1 << 62),
+        (4, 0, 9, 100),
+        (3, 2, 0, UNLIMITED),
+        (4, 1, -3, 1),
+        (3, 1, 6, UNLIMITED),
+        (3, 0, -1, 5),
+        (5, 1, 2, 1),
+        (5, 2, -3, UNLIMITED),
+    ];
+    let arcs = arcs.map(|(start, end, cost, capacity)| shapes::arc((start, end), cost, capacity));
+    let refuted = shapes::plain(vec![2, -3, 1, 0, 0, 0], arcs.to_vec());
+    for_seeds(200, |random| {
+        let instance = match random.one_in(4) {
+            true => refuted.clone(),
+            false => generate::any_medium(random, 30),
+        };
+        let (mut network, mut calls) = (instance.network(), 0);
+        let presolve = random.pick(&[Presolve::NormalForm, Presolve::Full]);
+        configure(&mut network, |options| {
+            (options.presolve, options.work_limit) = (presolve, Some(1))
+        });
+        let (interval, is_saved) = (1 + random.below(9), random.one_in(2));
+        while network.solve().unwrap() == Outcome::WorkLimit {
+            calls += 1;
+            assert!(calls < 3000, "no headway in {}", network.log().unwrap());
+            network = match (calls % interval, is_saved) {
+                (0, true) => Network::from_snapshot(&network.to_snapshot().unwrap()).unwrap(),
+                (0, false) => network.try_clone().unwrap(),
+                _ => network,
+            };
+        }
+        proven(&instance, &network);
     });
 }
 

@@ -1,6 +1,6 @@
 //! Rivals that race, and parts that threads share.
 
-use netsimplex::{Field, Network, Outcome};
+use netsimplex::{Field, Method, Network, Outcome};
 
 use crate::certificate::{integers, proven, solve};
 use crate::instance::{Instance, UNLIMITED, configure};
@@ -50,6 +50,10 @@ fn a_race_ends_alike_on_every_run_whoever_wins() {
             let is_overtaken = first.0.contains("overtaken");
             if winners[usize::from(is_overtaken)] == 0 {
                 check_interrupted(random, &instance, with_threads(&instance, 4), first.1);
+                let mut sliced = with_threads(&instance, 4);
+                configure(&mut sliced, |options| options.work_limit = Some(30_000));
+                while sliced.solve().unwrap() == Outcome::WorkLimit {}
+                assert!(sliced.values::<f64>(Field::Flow).ok() == first.2);
             }
             winners[usize::from(is_overtaken)] += 1;
         }
@@ -94,6 +98,7 @@ fn threads_share_the_parts_and_find_the_flows_of_one() {
     let [one, two, five] = [1, 2, 5].map(|threads| {
         let mut network = with_threads(&instance, threads);
         check_cold(&instance, &mut network);
+        assert_ne!(network.statistics().method, Method::Auto);
         record(&network)
     });
     assert!(

@@ -114,7 +114,10 @@ impl<C: Price, F: Width> Simplex<C, F> {
                 .inspect_err(|_| self.entering = Some(entering))?;
             match self.pivot(entering, self.arcs.room[entering], F::ZERO, meter) {
                 // Under a low penalty, such a cycle may pass the root.
-                Step::Unlimited if self.raise_penalty(meter) => {}
+                Step::Unlimited if self.raise_penalty(meter) => {
+                    meter.poll_setup()?;
+                    continue;
+                }
                 Step::Unlimited => return Ok(Ending::Unbounded(self.cycle_of(entering)?)),
                 step => meter.count_pivot(step == Step::Degenerate),
             }
