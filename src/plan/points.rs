@@ -150,7 +150,7 @@ impl Searches {
 
     #[inline]
     pub fn next_is_by_tree(&mut self, scan_work: usize) -> bool {
-        let scans = self.usual > 2 * scan_work && self.scans < Self::SCANS;
+        let scans = self.usual > scan_work && self.scans < Self::SCANS;
         self.scans = if scans { self.scans + 1 } else { 0 };
         !scans
     }
@@ -400,6 +400,6 @@ mod tests {
             };
             (0..640).filter_map(|_| search()).count()
         };
-        assert_eq!((by_tree(150), by_tree(900)), (640, 10));
+        assert_eq!((by_tree(90), by_tree(900)), (640, 10));
     }
 }

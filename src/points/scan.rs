@@ -2,6 +2,8 @@
 
 use std::array::from_fn;
 
+use multiversion::multiversion;
+
 use super::metric::Metric;
 use super::oracle::CandidateLists;
 use crate::error::Result;
@@ -44,19 +46,72 @@ impl<const D: usize> Scan<D> {
         list: &mut CandidateLists,
     ) {
         let first = (near / LANES).saturating_sub(2);
-        for range in [first..self.runs.len(), 0..first] {
-            for (number, run) in range.clone().zip(&self.runs[range]) {
-                let mut costs = [0.0; LANES];
-                for (places, from) in run.axes.iter().zip(from) {
-                    (0..LANES).for_each(|at| costs[at] += metric.term(from - places[at]));
-                }
-                let slack = |at: usize| metric.finish(costs[at]) - run.duals[at] - dual;
-                if (0..LANES).fold(false, |any, at| any | (slack(at) < list.thresholds[0])) {
-                    (0..LANES).for_each(|at| {
-                        list.offer(0, slack(at), LANES * number + at, metric.finish(costs[at]))
-                    });
+        for mut range in [first..self.runs.len(), 0..first] {
+            loop {
+                let runs = &self.runs[range.clone()];
+                let Some(number) =
+                    range.nth(runs_to_skip(runs, metric, from, dual, list.thresholds[0]))
+                else {
+                    break;
+                };
+                let run = &self.runs[number];
+                for (at, cost) in run.costs(metric, from).into_iter().enumerate() {
+                    list.offer(0, cost - run.duals[at] - dual, LANES * number + at, cost);
                 }
             }
         }
     }
+}
+
+impl<const D: usize> Run<D> {
+    #[inline(always)]
+    fn costs(&self, metric: Metric, from: &[f64; D]) -> [f64; LANES] {
+        let mut costs = [0.0; LANES];
+        for (places, from) in self.axes.iter().zip(from) {
+            for at in 0..LANES {
+                costs[at] += metric.term(from - places[at]);
+            }
+        }
+        for cost in &mut costs {
+            *cost = metric.finish(*cost);
+        }
+        costs
+    }
+}
+
+/// How many of the first runs have no slack below the `threshold`.
+#[multiversion(targets("x86_64+avx2"))]
+fn runs_to_skip<const D: usize>(
+    runs: &[Run<D>],
+    metric: Metric,
+    from: &[f64; D],
+    dual: f64,
+    threshold: f64,
+) -> usize {
+    // Each metric gets a loop of its own.
+    match metric {
+        Metric::SquaredEuclidean => skip(runs, Metric::SquaredEuclidean, from, dual, threshold),
+        Metric::Euclidean => skip(runs, Metric::Euclidean, from, dual, threshold),
+        Metric::Manhattan => skip(runs, Metric::Manhattan, from, dual, threshold),
+    }
+}
+
+#[inline(always)]
+fn skip<const D: usize>(
+    runs: &[Run<D>],
+    metric: Metric,
+    from: &[f64; D],
+    dual: f64,
+    threshold: f64,
+) -> usize {
+    for (number, run) in runs.iter().enumerate() {
+        let mut is_near = false;
+        for (cost, other) in run.costs(metric, from).iter().zip(&run.duals) {
+            is_near |= cost - other - dual < threshold;
+        }
+        if is_near {
+            return number;
+        }
+    }
+    runs.len()
 }
