@@ -143,6 +143,8 @@ impl<'a> Restricted<'a> {
             repair,
             method: self.method,
             work_limit: budget,
+            // A rival method seldom wins here, and the plan would depend on the count of threads.
+            threads: 1,
             ..meter.options_for_part()
         })?;
         let outcome = self.network.solve_with(&mut |so_far| {
