@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +12,7 @@ from ..instances.field import FIELD
 from ..tables import table as markdown
 from . import learning, loops, model, source, table
 from .learning import Learning
+from .model import Floats
 from .regret import Choices, Turns, summary
 from .tabulate import LOOPS, PROBLEMS
 
@@ -20,6 +21,9 @@ Regrets = dict[str, float]
 _FITTED = Path(__file__).parents[2] / "src/plan/fitted.rs"
 _FOLDS = 10
 _TURNS = [Turns(*each) for each in itertools.product((1, 2, 3, 4, 6, 8), (2, 4, 8))]
+# The least of several uncertain forecasts tends to be too low, so the plain simplex may get a margin,
+# in doublings.
+_MARGINS = (0, 0.25, 0.5)
 _LEARNINGS = [Learning(*each) for each in itertools.product((2, 4), (16, 32, 64), (4, 8, 16))]
 _GROUPS: dict[str, Callable[[Case], bool]] = {
     "all": lambda _: True,
@@ -31,6 +35,7 @@ _GROUPS: dict[str, Callable[[Case], bool]] = {
 @dataclass(frozen=True)
 class Judgement:
     turns: Turns
+    margins: Floats
     learning: Learning
     # By planner, the regret of each case.
     regrets: dict[str, Regrets]
@@ -74,24 +79,30 @@ def load(is_open: bool) -> tuple[Choices, list[loops.Step]]:
 
 def judge(choices: Choices, steps: Sequence[loops.Step]) -> Judgement:
     forecasts, priors = choices.left_out(model.Form(), _FOLDS), learning.left_out(steps)
-    cold = {each: choices.regrets(forecasts, each) for each in _TURNS}
+    is_primal = np.array(choices.methods) == "primal"
+    cold = {
+        (turns, margin): choices.regrets(forecasts - margin * is_primal, turns)
+        for turns, margin in itertools.product(_TURNS, _MARGINS)
+    }
     warm = {each: learning.regrets(steps, priors, each) for each in _LEARNINGS}
-    turns = min(cold, key=lambda each: _loss(cold[each]))
+    turns, margin = min(cold, key=lambda each: _loss(cold[each]))
+    forecasts = forecasts - margin * is_primal
     learns = min(warm, key=lambda each: _loss(warm[each]))
     regrets = {
-        "cold auto": cold[turns],
+        "cold auto": cold[turns, margin],
         "cold auto on 2 threads": choices.regrets(forecasts, turns, 1),
         "cold auto on 4 or more": choices.regrets(forecasts, turns, 3),
         "always primal": choices.regrets_of("primal"),
         "warm auto": warm[learns],
         "always pivots": learning.regrets_of(steps, "pivots"),
     }
-    return Judgement(turns, learns, regrets)
+    return Judgement(turns, margin * is_primal, learns, regrets)
 
 
 def refit(is_open: bool) -> Judgement:
     choices, steps = load(is_open)
     found, forecast = judge(choices, steps), model.fit(choices.evidence(), model.Form())
+    forecast = replace(forecast, base=forecast.base - (model.UNIT * found.margins).astype(np.int64))
     names = choices.methods, choices.features
     _FITTED.write_text(source.rust(*names, forecast, found.turns, found.learning, loops.fit(steps)))
     return found

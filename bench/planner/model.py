@@ -18,10 +18,10 @@ UNIT = 64
 
 @dataclass(frozen=True)
 class Form:
-    trees: int = 150
+    trees: int = 400
     # All nodes of one level ask the same question, so a tree is a small table.
     depth: int = 2
-    rate: float = 0.35
+    rate: float = 0.15
     # The weight of the prior that a leaf changes nothing, in families.
     shrinkage: float = 1
     common_weight: float = 0.5
