@@ -112,6 +112,8 @@ static void test(nsx_network *base, int is_alike, int is_brief) {
     if (!is_brief) {
         EXPECT(solve(base, 1, 0) == 0);
         EXPECT(!is_alike || !memcmp(first_flow, flow, sizeof flow));
+        /* Shared components report only between rounds, so the count is that of the same threads. */
+        solve(base, 0, 0);
         cancel_at = 1 + callbacks / 4;
         solve(base, 0, 1);
         cancel_at = 0;
