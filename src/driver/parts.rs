@@ -42,6 +42,7 @@ impl Solution {
             });
             let most = limits.pivot_limit.unwrap_or(u64::MAX).min(work / WORK * 16);
             let count = (round.count() as u64).min(most).max(1);
+            let work = work.min(meter.unpolled_work().saturating_mul(threads as u64));
             let options = Options {
                 method,
                 presolve: meter.options.presolve,

@@ -111,6 +111,14 @@ impl<'a> Meter<'a> {
         threads::worth(work, || self.threads())
     }
 
+    /// The work that each thread may do between two polls, so that reports and a time limit keep their pace.
+    pub fn unpolled_work(&self) -> u64 {
+        match self.callback.is_some() || self.options.time_limit.is_some() {
+            true => self.options.progress_interval,
+            false => u64::MAX,
+        }
+    }
+
     /// Has readings go on from those of a call that was stopped. The statistics count from zero.
     pub fn resume_at(&mut self, reading: u64) {
         self.start = reading;

@@ -9,6 +9,7 @@ use crate::flow::{NONE, Partition, Width, spread};
 use crate::memory::{Grow, collected, copied, filled, mapped};
 use crate::network::{Column, Model, Topology};
 use crate::problem::{HUBS, Problem};
+use crate::threads::map_on_threads;
 
 /// Small components are solved together until they have this many arcs, since a solve has fixed costs.
 const BATCH_ARCS: u32 = 1000;
@@ -190,6 +191,7 @@ pub(super) fn split(
     (batch, count): (&[u32], u32),
     height: &[i64],
     is_sorted: bool,
+    threads: usize,
 ) -> Result<Vec<Part>> {
     let mut by_batch = CountingSort::new(
         count as usize,
@@ -219,8 +221,8 @@ pub(super) fn split(
         arcs[cursor[owner as usize] as usize] = arc as u32;
         cursor[owner as usize] += 1;
     }
-    let (supply, mut parts) = (supplies(view, fixing)?, Vec::new());
-    for range in first_node.windows(2) {
+    let supply = supplies(view, fixing)?;
+    let mut parts = map_on_threads(threads, first_node.windows(2), |range| {
         let own_nodes = &nodes[range[0] as usize..range[1] as usize];
         let own_arcs = copied(
             &arcs[first_arc[range[0] as usize] as usize..first_arc[range[1] as usize] as usize],
@@ -251,13 +253,13 @@ pub(super) fn split(
             supply,
             own_arcs.iter().copied(),
         )?;
-        parts.try_push(Part {
+        Result::Ok(Part {
             model: Some(model),
             nodes: copied(own_nodes)?,
             arcs: own_arcs,
             same_arcs: 0,
-        })?;
-    }
+        })
+    })?;
     parts.sort_unstable_by_key(|part| (part.arcs.len(), part.nodes[0]));
     Ok(parts)
 }

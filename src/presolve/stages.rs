@@ -164,6 +164,7 @@ impl Found {
                     batch,
                     &self.height,
                     is_sorted,
+                    meter.threads_for(3 * pass),
                 )?)
             }
             Stage::Core(core) => {

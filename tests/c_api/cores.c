@@ -100,7 +100,7 @@ static long solve(const nsx_network *base, int32_t threads, int is_verified) {
 
 /* `is_alike` says that the flows do not even depend on the count of threads. */
 static void test(nsx_network *base, int is_alike, int is_brief) {
-    const long helpers = solve(base, THREADS, 1);
+    const long helpers = solve(base, THREADS, 1), reports = callbacks;
     printf("%ld threads started\n", helpers);
     EXPECT(helpers > 0);
     memcpy(first_flow, flow, sizeof flow);
@@ -112,7 +112,8 @@ static void test(nsx_network *base, int is_alike, int is_brief) {
     if (!is_brief) {
         EXPECT(solve(base, 1, 0) == 0);
         EXPECT(!is_alike || !memcmp(first_flow, flow, sizeof flow));
-        /* Shared components report only between rounds, so the count is that of the same threads. */
+        printf("%ld reports, and %ld on one thread\n", reports, callbacks);
+        EXPECT(4 * THREADS * reports >= callbacks);
         solve(base, 0, 0);
         cancel_at = 1 + callbacks / 4;
         solve(base, 0, 1);

@@ -26,7 +26,7 @@ void time_solves(const Arguments &arguments, const Instance &instance, Create cr
     network->describe(record);
     // In the instance's own costs, so that every form must give the same optimum.
     Value optimum = std::inner_product(flow.begin(), flow.end(), instance.cost.begin(), Value{0});
-    record.add("objective", optimum, 17).print();
+    record.add("log", network->log()).add("objective", optimum, 17).print();
 }
 
 void from_matrix(const Arguments &arguments, const Instance &i) {
