@@ -148,7 +148,8 @@ impl Runner for Job<'_> {
                 solution.start = presolved
                     .map(|presolved| presolved.into_start(self.model, meter.options))
                     .transpose()?;
-                Report::Done
+                let flows = (solution.start.as_ref()).and_then(|start| start.flows.as_ref());
+                flows.map_or(Report::Done, |flows| Report::Flows(flows.len()))
             }
             (_, Some(any)) => {
                 with_workspace!(any, workspace => workspace.run(step, deadline, model, meter))?

@@ -9,21 +9,21 @@ use crate::methods::StateWidth;
 
 impl<W: StateWidth> Workspace<W> {
     /// Keeps the solution for the rival `from`, and takes up that of `to`, or else an empty one.
-    pub(super) fn switch(&mut self, from: usize, to: usize, meter: &mut Meter) -> Result<()> {
+    pub(super) fn switch(&mut self, from: Option<u8>, to: u8, meter: &mut Meter) -> Result<()> {
         let at = self.parked.iter().position(|parked| parked.rival == to);
-        let (next, state) = (at.map(|at| self.parked.swap_remove(at)), self.state());
-        let (flow, price, parent) = (
-            copied(&state.flow)?,
-            copied(&state.price)?,
-            copied(&state.parent)?,
-        );
-        let last = Parked {
-            rival: from,
-            flow,
-            price,
-            parent,
-            has_forest: state.has_forest(),
-        };
+        let next = at.map(|at| self.parked.swap_remove(at));
+        if let Some(rival) = from {
+            let state = self.state();
+            let last = Parked {
+                rival,
+                flow: copied(&state.flow)?,
+                price: copied(&state.price)?,
+                parent: copied(&state.parent)?,
+                has_forest: state.has_forest(),
+            };
+            self.parked.try_push(last)?;
+        }
+        let state = self.state();
         let (network, has_forest) = (
             state.rewrite(),
             next.as_ref().is_none_or(|next| next.has_forest),
@@ -44,6 +44,6 @@ impl<W: StateWidth> Workspace<W> {
             state.claim_forest();
         }
         meter.add(state.size());
-        self.parked.try_push(last)
+        Ok(())
     }
 }

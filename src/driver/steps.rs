@@ -35,7 +35,7 @@ impl<W: StateWidth> Workspace<W> {
                 self.take_edits(keeps_tree, model, meter.options.tolerance)?
             }
             Step::Survey => Report::Surveyed(survey::of_reduced(self.state(), meter)?),
-            Step::Switch { from, to } => self.switch(from.into(), to.into(), meter).map(done)?,
+            Step::Switch { from, to } => self.switch(from, to, meter).map(done)?,
             Step::CountViolations if self.state().suspects().is_none() => {
                 Report::Estimated(self.estimate_violations())
             }

@@ -31,7 +31,7 @@ pub(super) struct Guess {
 
 /// What a method has reached, while another has its turn.
 pub(super) struct Parked<W> {
-    pub rival: usize,
+    pub rival: u8,
     pub flow: Vec<W>,
     pub price: Vec<W>,
     pub parent: Vec<u32>,

@@ -95,8 +95,10 @@ impl Strategy<'_, '_> {
                 return self.run(Step::Postsolve { keeps: false }).map(|_| None);
             }
         }
-        self.run(Step::Postsolve { keeps: true })?;
-        let has_inactive_arcs = starts::has_inactive_arcs(Method::Auto, &self.facts);
+        // An arc that carries flow is active, so a working set may save nothing.
+        let start = self.run(Step::Postsolve { keeps: true })?;
+        let has_inactive_arcs = starts::has_inactive_arcs(Method::Auto, &self.facts)
+            && !matches!(start, Report::Flows(count) if 2 * count > self.facts.model_arcs);
         let is_distant = self.build(true, has_inactive_arcs)? == Report::DistantPrices;
         self.run(Step::CheckBasis)?;
         let is_done = self.facts.is_basic
@@ -205,8 +207,9 @@ impl Strategy<'_, '_> {
                 Some(from) if from == at => {}
                 // Arcs that one rival has activated would be in the other's way.
                 Some(from) if !has_inactive_arcs && self.facts.inactive.is_none() => {
+                    let may_go_on = rivals.0[from].is_some_and(|left| left.expected < u64::MAX);
                     self.run(Step::Switch {
-                        from: from as u8,
+                        from: may_go_on.then_some(from as u8),
                         to: at as u8,
                     })?;
                 }

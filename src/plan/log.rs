@@ -112,6 +112,7 @@ fn write_line(out: &mut fmt::Formatter<'_>, entry: &Entry, work: u64, runs: usiz
         Ok(Report::Tolerated) => writeln!(out, "; the tolerance may cover it"),
         Ok(Report::DistantPrices) => writeln!(out, "; prices lie far apart"),
         Ok(Report::Estimated(count)) => writeln!(out, "; about {count} found"),
+        Ok(Report::Flows(count)) => writeln!(out, "; {count} arcs carry flow"),
         Ok(Report::Activated(count)) => writeln!(out, "; {count} activated"),
         Err(stop) => writeln!(out, "; stopped: {}", stop.name()),
     }

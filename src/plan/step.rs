@@ -48,9 +48,9 @@ pub(crate) enum Step {
     },
     /// Measures the features by which a cold start is chosen.
     Survey,
-    /// Gives another rival its turn, on a solution of its own.
+    /// Gives another rival its turn, on a solution of its own. One that has dropped out keeps none.
     Switch {
-        from: u8,
+        from: Option<u8>,
         to: u8,
     },
     /// Lists the violated arcs or, if any arc may be one, estimates their number from a sample.
@@ -151,6 +151,8 @@ pub(crate) enum Report {
     Surveyed(Features),
     /// About this many arcs are violated. They are not listed.
     Estimated(usize),
+    /// So many arcs carry flow.
+    Flows(usize),
     /// This many inactive arcs have become active, and at least one.
     Activated(usize),
 }
