@@ -17,7 +17,6 @@ const DENSE: usize = 20;
 const DENSE_MATRIX: usize = 6;
 
 pub(super) const FEASIBILITY_TEST: Step = Step::Method(Task::Feasibility(feasibility::Task::Test));
-const SCALING: Step = Step::Method(Task::Scaling(scaling::Task::Cold));
 const PRIMAL_DUAL: Step = Step::Method(Task::PrimalDual(primal_dual::Task));
 const RESTORE: Step = paths(RestoreOptimality);
 
@@ -29,7 +28,8 @@ pub(super) const fn steps(method: Method) -> &'static [Step] {
         Method::Assignment => &[Step::Method(Task::Assignment(assignment::Task))],
         Method::Exterior => &[Step::Method(Task::Exterior(exterior::Task::Empty))],
         Method::ExteriorHungRom => &[Step::Method(Task::Exterior(exterior::Task::HungRom))],
-        Method::Scaling | Method::CoarseScaling => &[SCALING],
+        Method::Scaling => &[Step::Method(Task::Scaling(scaling::Task::Cold))],
+        Method::CoarseScaling => &[Step::Method(Task::Scaling(scaling::Task::Coarse))],
         Method::Paths => const { &[Step::Saturate, RESTORE, paths(Route)] },
         Method::PrimalDual => &[Step::Saturate, RESTORE, PRIMAL_DUAL],
         Method::Bisection => &[

@@ -28,13 +28,18 @@ const LAST_BITS: u32 = 4;
 /// The median cost has this many bits more than the last ε. Finer phases would cost more than
 /// the pivots that they save.
 const MEDIAN_BITS: u32 = 5;
-/// The least ε of a single phase from old prices is two to this power.
-const COARSE_BITS: u32 = LAST_BITS + 2;
+/// The ε of a single phase from nothing is two to this power: about a third of the median cost. One
+/// that followed the largest cost would hang on a few arcs.
+const COARSE_BITS: u32 = LAST_BITS + 3;
+/// The same for the least ε of a single phase from old prices.
+const WARM_COARSE_BITS: u32 = LAST_BITS + 2;
 
 /// Where a run starts, unless an earlier one on the same network has left a checkpoint.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Task {
     Cold,
+    /// The same, if the first phase is meant to be the only one.
+    Coarse,
     /// From the state's prices, at an ε that fits its violations.
     Warm,
     /// The same, if the first phase is meant to be the only one.
@@ -44,7 +49,7 @@ pub(crate) enum Task {
 impl Named for Task {
     fn name(&self) -> &'static str {
         match self {
-            Self::Cold => "scaling",
+            Self::Cold | Self::Coarse => "scaling",
             Self::Warm | Self::WarmCoarse => "scaling/warm",
         }
     }
@@ -87,13 +92,14 @@ impl<W: Width> Checkpoint<W> {
         };
         let (epsilon_bits, rounds) = match task {
             Task::Cold => (None, COLD_ROUNDS),
+            Task::Coarse => (Some(COARSE_BITS), COLD_ROUNDS),
             Task::Warm => warm_bits(LAST_BITS)?,
-            Task::WarmCoarse => warm_bits(COARSE_BITS)?,
+            Task::WarmCoarse => warm_bits(WARM_COARSE_BITS)?,
         };
         Ok(Self {
             epsilon_bits,
             // The prices of shortest paths are worth keeping; those of a big-M tree are not.
-            price: match task == Task::Cold && state.has_forest() {
+            price: match matches!(task, Task::Cold | Task::Coarse) && state.has_forest() {
                 true => filled(state.nodes(), 0)?,
                 false => rounding.prices(state)?,
             },
