@@ -212,7 +212,7 @@ fn a_solve_can_be_stopped_among_the_parts() {
                 random,
                 &instance,
                 Method::Auto,
-                &[("presolve", ""), ("postsolve", "done")],
+                &[("presolve", ""), ("postsolve", "carry flow")],
             );
         }
     });

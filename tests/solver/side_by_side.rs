@@ -34,7 +34,12 @@ fn varied(random: &mut Random) -> [Instance; 5] {
 #[test]
 fn a_race_ends_alike_on_every_run_whoever_wins() {
     let (random, mut winners) = (&mut Random(1), [0; 2]);
-    for instance in varied(random) {
+    // A rival wins only where the forecast is wrong, which each refit changes. So draw until one has.
+    let drawn = (1..=8).flat_map(|seed| varied(&mut Random(seed)));
+    for instance in drawn {
+        if !winners.contains(&0) {
+            break;
+        }
         let expected = solve(&instance, &mut instance.network());
         let [first, second] = [(); 2].map(|()| {
             let mut network = with_threads(&instance, 4);
