@@ -10,10 +10,11 @@ use super::view::View;
 use crate::adjacency::Lists;
 use crate::error::Result;
 use crate::flow::{Meter, spread};
-use crate::memory::{copied, filled};
+use crate::memory::{copied, filled, mapped};
 
-/// Heights are looked for if this share of the costs is negative, and kept if they save these bits.
-const NEGATIVE_SHARE: f64 = 0.25;
+/// Heights are looked for if this share of the costs is negative or has a constant, and kept if they
+/// save these bits.
+const LEAST_SHARE: f64 = 0.25;
 const SAVED_BITS: f64 = 2.0;
 /// Smoothing and correcting labels may each take this many scans of each node.
 const SCANS: usize = 6;
@@ -55,14 +56,41 @@ impl Costs {
 
     /// Whether `other` saves these bits by a measure by which many of these are negative.
     fn exceeds(self, other: Self, bits: f64) -> bool {
-        (0..2)
-            .any(|at| self.negative[at] >= NEGATIVE_SHARE && other.bits[at] + bits <= self.bits[at])
+        (0..2).any(|at| self.negative[at] >= LEAST_SHARE && other.bits[at] + bits <= self.bits[at])
     }
 }
 
 pub(super) fn are_likely(view: &View, fixing: &Fixing) -> bool {
     let negative = Costs::under(&[], view, fixing).negative;
-    negative.iter().any(|&share| share >= NEGATIVE_SHARE)
+    negative.iter().any(|&share| share >= LEAST_SHARE)
+}
+
+/// Heights that take a common constant out of the arcs from nodes that only send, or else out of those
+/// into nodes that only take. No cost is negative there, so `are_likely` does not see it.
+pub(super) fn of_constant(view: &View, fixing: &Fixing, meter: &mut Meter) -> Result<Vec<i64>> {
+    for side in 0..2 {
+        let is_terminal = |node: usize| fixing.stars[node].degrees[1 - side] == 0;
+        let cost = |arc: usize| {
+            let ends = view.ends(arc);
+            let is_open = || fixing.flow(view, arc, ends).is_none();
+            (is_terminal(ends[side] as usize) && is_open()).then(|| view.cost.at(arc))
+        };
+        let (arcs, sample) = (view.model.arcs(), 128);
+        let (count, least, most) = (spread(arcs, sample).filter_map(cost))
+            .fold((0, i64::MAX, 0), |(count, least, most), cost| {
+                (count + 1, least.min(cost), most.max(cost))
+            });
+        let saves_bits = || least < most && most - least <= most >> SAVED_BITS as u32;
+        if f64::from(count) >= LEAST_SHARE * sample as f64 && saves_bits() {
+            meter.add(arcs);
+            let constant = (0..arcs).filter_map(cost).fold(least, i64::min);
+            if constant > least / 2 {
+                let height = [constant, -constant][side];
+                return mapped((0..view.nodes()).map(|node| height * i64::from(is_terminal(node))));
+            }
+        }
+    }
+    Ok(Vec::new())
 }
 
 /// By node, or none if they gain too little.

@@ -134,7 +134,7 @@ impl Found {
                 }
                 _ => Stage::Contraction,
             },
-            Stage::Shape => self.shape(view)?,
+            Stage::Shape => self.shape(view, meter)?,
             Stage::Links => {
                 meter.add(2 * pass);
                 Stage::Search(search::links(view, fixing)?)
@@ -202,7 +202,7 @@ impl Found {
         Ok(Stage::Costs)
     }
 
-    fn shape(&mut self, view: &View) -> Result<Stage> {
+    fn shape(&mut self, view: &View, meter: &mut Meter) -> Result<Stage> {
         let (fixing, arcs) = (&self.fixing, view.model.arcs());
         let is_vast = |&arc: &u32| fixing.is_vast(view.cost.at(arc as usize));
         self.is_worthwhile |= fixing.reads_vast_costs() && fixing.fixed.iter().any(is_vast);
@@ -236,7 +236,12 @@ impl Found {
             .unwrap_or(0);
         let is_worth = |kept: usize, all: usize| WORTH_DROPPING * (all - kept) >= all;
         self.is_worthwhile |= is_worth(largest, view.nodes()) || is_worth(fixing.open_arcs, arcs);
-        let needs_search = Self::needs_order(view) || heights::are_likely(view, fixing);
+        let has_heights = heights::are_likely(view, fixing);
+        if !has_heights {
+            self.height = heights::of_constant(view, fixing, meter)?;
+            self.is_worthwhile |= !self.height.is_empty();
+        }
+        let needs_search = has_heights || Self::needs_order(view);
         Ok(if needs_search {
             Stage::Links
         } else {

@@ -182,6 +182,24 @@ fn a_rewriting_adds_little_to_the_work() {
 }
 
 #[test]
+fn a_fee_at_every_sender_is_taken_out_of_a_sparse_network() {
+    const SIDE: usize = 3000;
+    let random = &mut Random(1);
+    let supply = Vec::from_iter((0..2 * SIDE).map(|node| if node < SIDE { 9 } else { -9 }));
+    let near = (0..SIDE).flat_map(|row| (0..8).map(move |step| (row, SIDE + (row + step) % SIDE)));
+    let arcs = Vec::from_iter(near.map(|ends| arc(ends, random.within(0..=1000), 4)));
+    let logs = [100_000, 7_000_000].map(|fee| {
+        let mut instance = shapes::plain(supply.clone(), arcs.clone());
+        instance.arcs.iter_mut().for_each(|arc| arc.cost += fee);
+        let mut network = instance.network();
+        check_cold(&instance, &mut network);
+        network.log().unwrap()
+    });
+    assert!(logs[0].contains("postsolve"), "{}", logs[0]);
+    assert_eq!(logs[0], logs[1]);
+}
+
+#[test]
 fn a_contracted_optimum_needs_no_more_pivots() {
     let mut contracted = 0;
     for_seeds(300, |random| {
