@@ -1,6 +1,7 @@
 """One solve on two threads against the same solve on one, in wall time."""
 
 import os
+import re
 from collections.abc import Callable
 from pathlib import Path
 
@@ -18,6 +19,8 @@ COMPONENTS = ["components", *PARTS]
 # The counts of threads take turns, since a machine's speed drifts.
 TURNS = 3
 MOST_SLOWDOWN = 1.05
+# The stages in these problems' logs whose work threads share.
+SHARED = re.compile(r"presolve/parts|build|working-set/.*")
 
 
 def in_turns(solve: Callable[[int], Result]) -> dict[str, Result]:
@@ -56,6 +59,14 @@ def gains(rows: Rows) -> dict[str, Span]:
     return {name: ratio(row["ours"]["one"], row["ours"]["two"]) for name, row in rows.items()}
 
 
+def forecast(result: Result, threads: int) -> Span:
+    """The counted work over that on the longest path, if the shared stages split evenly."""
+    stages = re.findall(r"^(\S+): work (\d+)", result.get("log", ""), re.MULTILINE)
+    shared = sum(int(work) for stage, work in stages if SHARED.fullmatch(stage))
+    whole = result.get("work", 1)
+    return Span.of(result, "work") * (1 / (whole - shared + shared / threads))
+
+
 def table(rows: Rows, unit: float, figures: dict[str, dict[str, Span]]) -> str:
     times = {
         **suite.sizes(rows),
@@ -75,12 +86,19 @@ def report(rows: Rows) -> Section:
         {name: row for name, row in rows.items() if name in names}
         for names in (LARGE_MATRICES, COMPONENTS, TINY | SMALL)
     )
-    groups = [
-        ("Seconds from arrays to flows. Creating a network takes one thread.", matrices | components, 1),
-        ("Microseconds to create, solve, read and free a small network.", little, 1e-6),
+    large = matrices | components
+    forecasts = {
+        f"forecast for {threads}": {n: forecast(row["ours"]["two"], threads) for n, row in large.items()}
+        for threads in (8, 32)
+    }
+    texts = [
+        "Seconds from arrays to flows. Creating a network takes one thread, and has no counted work.",
+        table(large, 1, forecasts),
+        "Microseconds to create, solve, read and free a small network.",
+        table(little, 1e-6, {}),
     ]
     return Section(
-        [text for words, some, unit in groups if some for text in (words, table(some, unit, {}))],
+        texts[:2] * bool(large) + texts[2:] * bool(little),
         [
             Target.each_at_least("one thread ÷ two on matrices", 1.3, gains(matrices)),
             Target.each_at_least("one thread ÷ two on components", 1.7, gains(components)),
