@@ -142,7 +142,8 @@ impl Driver {
             let ending = self.planner.resume(&mut Job { solution, model }, meter);
             // After any other stop, the entrants must be at the same point on every run.
             let goes_on = matches!(ending, Err(Halt::Stopped(stop)) if stop != Outcome::TimeLimit);
-            is_needless.store(!goes_on, Ordering::Relaxed);
+            // Helgrind would take a plain store for a race.
+            is_needless.fetch_or(!goes_on, Ordering::Relaxed);
             ending
         });
         meter.lend_threads(0);
