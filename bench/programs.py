@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -73,6 +74,12 @@ class Programs:
             lines = ended.stderr.strip().splitlines() or [f"exit status {ended.returncode}"]
             results.append({"status": "failed", "error": lines[-1]})
         return results
+
+
+def stages(result: Result) -> list[tuple[str, int]]:
+    """The name and the counted work of each stage in a solve's log."""
+    found = re.findall(r"^(\S+): work (\d+)", result.get("log", ""), re.MULTILINE)
+    return [(name, int(work)) for name, work in found]
 
 
 def padded(results: list[Result], count: int) -> list[Result]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..programs import Programs, Result
+from ..programs import Programs, Result, stages
 from .table import Entry, Run
 
 # A method is stopped at this many times the least work so far, or fewer if that is much.
@@ -16,7 +16,6 @@ _MOST_WORK = 2_000_000_000
 _COMMON = {"presolve", "survey", "postsolve", "check/basis", "reductions", "expand"}
 # Earlier runs hold only if presolve leaves the same network, which these features tell.
 _FORM = ("Reduced", "Size", "Violated", "CostSpread")
-_STEP = re.compile(r"^(\S+): work (\d+)", re.MULTILINE)
 _SURVEY = re.compile(r"forecast (.*); from (.*); done")
 
 
@@ -54,7 +53,7 @@ class _Case:
             # The planner goes on to the next method where one declines.
             if re.search(rf"^{method}: work \d+; does not apply", result["log"], re.MULTILINE):
                 continue
-            shared = sum(int(w) for step, w in _STEP.findall(result["log"]) if step in _COMMON)
+            shared = sum(work for step, work in stages(result) if step in _COMMON)
             runs[method] = Run(result["work"] - shared, result["fastest"], _is_finished(result))
             common = max(common, shared)
         return Entry(self.name, features, common, runs), list(forecasts)

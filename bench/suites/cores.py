@@ -8,7 +8,7 @@ from pathlib import Path
 from ..figures import Span, Target, fastest, ratio
 from ..instances.catalogue import LARGE_MATRICES, PARTS, SMALL, TINY, Cache
 from ..instances.field import FIELD
-from ..programs import SKIPPED, Result
+from ..programs import SKIPPED, Result, stages
 from ..results import Row
 from ..session import Session
 from ..tables import by_instance
@@ -61,8 +61,7 @@ def gains(rows: Rows) -> dict[str, Span]:
 
 def forecast(result: Result, threads: int) -> Span:
     """The counted work over that on the longest path, if the shared stages split evenly."""
-    stages = re.findall(r"^(\S+): work (\d+)", result.get("log", ""), re.MULTILINE)
-    shared = sum(int(work) for stage, work in stages if SHARED.fullmatch(stage))
+    shared = sum(work for stage, work in stages(result) if SHARED.fullmatch(stage))
     whole = result.get("work", 1)
     return Span.of(result, "work") * (1 / (whole - shared + shared / threads))
 
@@ -91,14 +90,16 @@ def report(rows: Rows) -> Section:
         f"forecast for {threads}": {n: forecast(row["ours"]["two"], threads) for n, row in large.items()}
         for threads in (8, 32)
     }
-    texts = [
-        "Seconds from arrays to flows. Creating a network takes one thread, and has no counted work.",
-        table(large, 1, forecasts),
-        "Microseconds to create, solve, read and free a small network.",
-        table(little, 1e-6, {}),
-    ]
+    texts = []
+    if large:
+        texts += [
+            "Seconds from arrays to flows. Creating a network takes one thread, and has no counted work.",
+            table(large, 1, forecasts),
+        ]
+    if little:
+        texts += ["Microseconds to create, solve, read and free a small network.", table(little, 1e-6, {})]
     return Section(
-        texts[:2] * bool(large) + texts[2:] * bool(little),
+        texts,
         [
             Target.each_at_least("one thread ÷ two on matrices", 1.3, gains(matrices)),
             Target.each_at_least("one thread ÷ two on components", 1.7, gains(components)),
