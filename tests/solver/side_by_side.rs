@@ -35,9 +35,10 @@ fn varied(random: &mut Random) -> [Instance; 5] {
 fn a_race_ends_alike_on_every_run_whoever_wins() {
     let (random, mut winners) = (&mut Random(1), [0; 2]);
     // A rival wins only where the forecast is wrong, which each refit changes. So draw until one has.
-    let drawn = (1..=8).flat_map(|seed| varied(&mut Random(seed)));
-    for instance in drawn {
-        if !winners.contains(&0) {
+    let usual = varied(random).map(|instance| (instance, false));
+    let extra = (2..=8).flat_map(|seed| varied(&mut Random(seed)).map(|instance| (instance, true)));
+    for (instance, is_extra) in usual.into_iter().chain(extra) {
+        if is_extra && !winners.contains(&0) {
             break;
         }
         let expected = solve(&instance, &mut instance.network());
