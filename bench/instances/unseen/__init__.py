@@ -12,28 +12,9 @@ from numpy.random import Generator
 from ..loops.answers import Loop
 from ..net import Net, by_name
 from ..problem import Problem
-from . import duals, field, goods, learning, loops, physics, records, schedules
+from . import field, loops
 
-UNSEEN: dict[str, Callable[[Generator, int], Net | Problem]] = by_name(
-    goods.grain_exports,
-    goods.milk_hauling,
-    goods.die_binning,
-    goods.heat_recovery,
-    schedules.ground_delays,
-    schedules.service_calls,
-    schedules.peer_streaming,
-    schedules.bulk_transfers,
-    learning.hash_codes,
-    learning.neuron_alignment,
-    learning.sparsity_masks,
-    physics.vortex_glass,
-    physics.atom_rearrangement,
-    physics.cosmic_reconstruction,
-    duals.just_in_time,
-    duals.slack_budget,
-    records.traffic_counts,
-    records.taint_tracing,
-)
+UNSEEN: dict[str, Callable[[Generator, int], Net | Problem]] = by_name()
 UNSEEN_FIELD: dict[str, Callable[[Path], Net]] = by_name(
     field.airlift_openflights,
     field.commuting_chicago,
