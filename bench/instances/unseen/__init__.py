@@ -12,9 +12,26 @@ from numpy.random import Generator
 from ..loops.answers import Loop
 from ..net import Net, by_name
 from ..problem import Problem
-from . import field, loops
+from . import environment, field, graphics, loops, measurement, operations, pairings
 
-UNSEEN: dict[str, Callable[[Generator, int], Net | Problem]] = by_name()
+UNSEEN: dict[str, Callable[[Generator, int], Net | Problem]] = by_name(
+    operations.airline_fleet,
+    operations.linen_pool,
+    operations.quay_vehicles,
+    environment.sewer_storage,
+    environment.manure_spreading,
+    environment.carbon_storage,
+    environment.river_profiles,
+    graphics.contour_matching,
+    graphics.halftoning,
+    graphics.storyline_layout,
+    graphics.drone_show,
+    measurement.collider_events,
+    measurement.crowd_movements,
+    measurement.well_correlation,
+    pairings.option_margin,
+    pairings.match_officials,
+)
 UNSEEN_FIELD: dict[str, Callable[[Path], Net]] = by_name(
     field.airlift_openflights,
     field.commuting_chicago,
