@@ -11,7 +11,7 @@
 
 #include "../../c_examples/check.h"
 
-enum { SIDE = 1800, CELLS = SIDE * SIDE, THREADS = 3, DIMENSION = 12 };
+enum { SIDE = 1800, CELLS = SIDE * SIDE, THREADS = 3, DIMENSION = 48 };
 
 static double cost[CELLS], capacity[CELLS], supply[CELLS], flow[CELLS], first_flow[CELLS];
 static int32_t start[CELLS], end[CELLS];
@@ -69,6 +69,16 @@ static nsx_network *parts(int32_t count, int32_t size, int32_t degree, int32_t m
         supply[node] = below(50), supply[node + 1] = -supply[node];
     CHECK(nsx_create_f64(nodes, arcs, start, end, cost, capacity, supply, 0, &net));
     CHECK(nsx_set_option_i32(net, NSX_OPTION_METHOD, method));
+    return net;
+}
+
+/* A solved network with new supplies, whose repair races a cold solve. */
+static nsx_network *redrawn(int32_t nodes) {
+    nsx_network *net = parts(1, nodes, 6, NSX_METHOD_AUTO);
+    CHECK(nsx_solve(net));
+    for (int32_t node = 0; node < nodes; node += 2)
+        supply[node + 1] = below(50), supply[node] = -supply[node + 1];
+    CHECK(nsx_set_f64(net, NSX_SUPPLY, nodes, NULL, supply));
     return net;
 }
 
@@ -147,6 +157,7 @@ static void test_points(int32_t count, int32_t dimension, int is_brief) {
                                          start, end, NULL, NULL, flow, NULL));
         EXPECT(joined == started && callbacks > 0);
         if (!refuse_every) printf("%ld threads started\n", started);
+        EXPECT(started > 0 || refuse_every || !dimension);
         if (!refuse_every) memcpy(first_flow, flow, sizeof flow);
         EXPECT(!memcmp(first_flow, flow, sizeof flow));
         nsx_free(net);
@@ -163,7 +174,7 @@ int main(int count, char **arguments) {
     test(matrix(1000000, 7), 1, is_brief);
     test(parts(1, 1000, 1200, NSX_METHOD_WORKING_SET), 1, is_brief);
     test(parts(40, 500, 6, NSX_METHOD_AUTO), 0, is_brief);
-    test(parts(1, 20000, 6, NSX_METHOD_AUTO), 0, is_brief);
+    test(redrawn(10000), 0, is_brief);
     test_points(5000, 2, is_brief);
     test_points(SIDE, DIMENSION, is_brief);
     test_points(SIDE, 0, is_brief);
