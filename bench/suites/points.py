@@ -135,6 +135,16 @@ def measure_threads(session: Session, name: str, files: list[Path]) -> Row:
     return suite.solves({"two": solve(2)} if name == MILLION else cores.in_turns(solve), {})
 
 
+def forecast(gain: Span, threads: int) -> Span:
+    """Amdahl's law, for the share of the time that a `gain` on two threads shows them to split."""
+
+    def of(gain: float) -> float:
+        shared = 2 - 2 / min(max(gain, 1), 2)
+        return 1 / (1 - shared + shared / threads)
+
+    return Span(of(gain.low), of(gain.high))
+
+
 def report_threads(rows: Rows) -> Section:
     both = {name: row for name, row in rows.items() if name != MILLION}
     many, few = (
@@ -150,8 +160,13 @@ def report_threads(rows: Rows) -> Section:
         "peak MB on one": column(rows, "ours", "one", 1e6, "peak_bytes"),
         "peak MB on two": column(rows, "ours", "two", 1e6, "peak_bytes"),
     }
+    gains = cores.gains(both)
+    forecasts = {
+        f"forecast for {threads}": {name: forecast(gain, threads) for name, gain in gains.items()}
+        for threads in (8, 32)
+    }
     return Section(
-        ["Seconds of wall time.", by_instance(columns, {"one ÷ two": cores.gains(both)})],
+        ["Seconds of wall time.", by_instance(columns, {"one ÷ two": gains} | forecasts)],
         [
             Target.each_at_least("one thread ÷ two in 100 dimensions and more", 1.6, many),
             Target.each_at_least("one thread ÷ two in 2 and 3 dimensions", 1.3, few),
