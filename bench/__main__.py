@@ -89,7 +89,7 @@ def main() -> int:
     # Other sizes and forms would spoil the suites' means.
     has_others = any(name not in suite.instances for suite, name in jobs)
     label = cache.label + "-ours" * options.ours_only + "-others" * has_others
-    results = Results(options.directory / label)
+    results = Results(options.directory / label, has_others)
     if not options.data.is_dir() and any(needs_data(name) for _, name in jobs):
         print(
             f"There is no public data in {options.data}, so the real workloads are left out. "

@@ -9,14 +9,15 @@ from .tables import table
 
 def ordered_rows(results: Results, suite: Suite) -> dict[str, Row]:
     rows = results.rows(suite.name)
-    return {name: rows[name] for name in suite.instances if name in rows} | rows
+    own = {name: rows[name] for name in suite.instances if name in rows}
+    return own | rows if results.has_others else own
 
 
 def faults(results: Results, suites: Iterable[Suite]) -> list[str]:
     return [
         f"{suite.name}, {name}: {fault}"
         for suite in suites
-        for name, row in results.rows(suite.name).items()
+        for name, row in ordered_rows(results, suite).items()
         for fault in row["faults"]
     ]
 

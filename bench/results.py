@@ -14,8 +14,9 @@ Row = dict[str, Any]
 
 
 class Results:
-    def __init__(self, directory: Path) -> None:
-        self.directory = directory
+    def __init__(self, directory: Path, has_others: bool = False) -> None:
+        """Unless it `has_others`, a row that its suite does not list is from an older version."""
+        self.directory, self.has_others = directory, has_others
 
     def rows(self, suite: str) -> dict[str, Row]:
         path = self.directory / f"{suite}.json"
