@@ -479,7 +479,7 @@ int32_t nsx_solve_many(int32_t count, nsx_network *const *nets, int32_t threads,
 #define NSX_METHOD_PRIMAL_DUAL 12
 /** Bisection of the prices by minimum cuts, if all arcs with a cost meet one node. Otherwise the simplex. */
 #define NSX_METHOD_BISECTION 13
-/** One phase of cost scaling, and finer ones only if the simplex takes long after it. */
+/** One phase of cost scaling, which lays out the flow for the simplex. */
 #define NSX_METHOD_COARSE_SCALING 14
 /** Augmenting paths and an auction, if the network is an assignment. Otherwise the simplex. */
 #define NSX_METHOD_ASSIGNMENT 15

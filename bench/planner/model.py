@@ -1,6 +1,4 @@
-"""The forecast of the logarithm of each method's work a node and arc: a line in the logarithm of the
-arcs, and boosted trees. The trees may not ask for the arcs: they would take the few largest cases for
-typical of all larger ones.
+"""The forecast: boosted trees for the logarithm of each method's work a node and arc.
 
 All methods share the trees, and each leaf holds an amount for every method. What counts is how the
 methods compare, so an error that they have in common weighs less than one in their differences.
@@ -16,8 +14,6 @@ Integers = NDArray[np.int64]
 
 # Amounts are whole numbers of these parts of a doubling.
 UNIT = 64
-# The place of the feature `Arcs`, which is the first.
-ARCS = 0
 
 
 @dataclass(frozen=True)
@@ -27,10 +23,10 @@ class Form:
     depth: int = 2
     rate: float = 0.15
     # The weight of the prior that a leaf changes nothing, in families.
-    shrinkage: float = 5
-    common_weight: float = 0.25
+    shrinkage: float = 1
+    common_weight: float = 0.5
     # A method counts half as much if it is this many doublings behind the best.
-    reach: float = 3
+    reach: float = 4
     # Each question is chosen among this share of the features.
     sample: float = 0.25
 
@@ -53,13 +49,10 @@ class Tree:
 @dataclass(frozen=True)
 class Forecast:
     base: Integers
-    # For each step of `Arcs`.
-    growth: Integers
     trees: list[Tree]
 
     def predict(self, features: Integers) -> Floats:
-        line = self.base + features[:, [ARCS]] * self.growth
-        total = sum((tree.predict(features) for tree in self.trees), line)
+        total = sum((tree.predict(features) for tree in self.trees), self.base[None, :])
         return np.asarray(total / UNIT, dtype=np.float64)
 
 
@@ -72,30 +65,20 @@ class Evidence:
     logarithms: Floats
     is_bound: NDArray[np.bool_]
     weights: Floats
-    # Cases that differ only in their size have the same number.
-    series: Integers
 
     def rows(self, kept: NDArray[np.bool_]) -> "Evidence":
-        return Evidence(**{name: column[kept] for name, column in vars(self).items()})
-
-    def growth(self, method: int) -> int:
-        """The slope within the series. That across them would confuse size with kind."""
-        ended = self.rows(~np.isnan(self.logarithms[:, method]) & ~self.is_bound[:, method])
-        series = np.unique(ended.series, return_inverse=True)[1]
-        arcs = ended.features[:, ARCS]
-        offsets = arcs - (np.bincount(series, arcs) / np.bincount(series))[series]
-        slope = float(offsets @ ended.logarithms[:, method]) / float(offsets @ offsets + 1)
-        return max(round(UNIT * slope), 0)
+        return Evidence(
+            self.features[kept], self.logarithms[kept], self.is_bound[kept], self.weights[kept]
+        )
 
 
 def fit(evidence: Evidence, form: Form, seed: int = 1) -> Forecast:
     known = ~np.isnan(evidence.logarithms)
     target = np.where(known, evidence.logarithms, 0)
     best = np.nanmin(evidence.logarithms, axis=1, keepdims=True)
-    growth = np.array([evidence.growth(method) for method in range(target.shape[1])])
-    grown = evidence.features[:, [ARCS]] * growth
-    base = np.rint(np.average(UNIT * target - grown, axis=0, weights=known + 1e-9)).astype(np.int64)
-    trees, rng, predicted = [], np.random.default_rng(seed), (base + grown) / UNIT
+    base = np.rint(UNIT * np.average(target, axis=0, weights=known + 1e-9)).astype(np.int64)
+    trees, rng = [], np.random.default_rng(seed)
+    predicted = np.tile(base / UNIT, (len(target), 1))
     for _ in range(form.trees):
         # A method matters if it is near the best, or is taken to be.
         lead = predicted - np.where(known, predicted, np.inf).min(axis=1, keepdims=True)
@@ -106,7 +89,7 @@ def fit(evidence: Evidence, form: Form, seed: int = 1) -> Forecast:
         errors = np.clip(errors - (1 - form.common_weight) * common, -2, 2)
         trees.append(_tree(evidence.features, weights * errors, weights, form, rng))
         predicted += trees[-1].predict(evidence.features) / UNIT
-    return Forecast(base, growth, trees)
+    return Forecast(base, trees)
 
 
 def _tree(
@@ -119,7 +102,7 @@ def _tree(
         count = round(form.sample * features.shape[1])
         offers = [
             (*_best_split(features[:, feature], leaf, 1 << bit, both, form), int(feature))
-            for feature in rng.permutation(range(ARCS + 1, features.shape[1]))[:count]
+            for feature in rng.permutation(features.shape[1])[:count]
         ]
         _, value, feature = max(offers)
         questions.append((feature, value))
