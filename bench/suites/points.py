@@ -147,8 +147,9 @@ def forecast(gain: Span, threads: int) -> Span:
 
 def report_threads(rows: Rows) -> Section:
     both = {name: row for name, row in rows.items() if name != MILLION}
+    gains = cores.gains(both)
     many, few = (
-        {name: gain for name, gain in cores.gains(both).items() if name in names}
+        {name: gain for name, gain in gains.items() if name in names}
         for names in (MANY_DIMENSIONS, FEW_DIMENSIONS)
     )
     million = {name: row["ours"]["two"] for name, row in rows.items() if name == MILLION}
@@ -160,7 +161,6 @@ def report_threads(rows: Rows) -> Section:
         "peak MB on one": column(rows, "ours", "one", 1e6, "peak_bytes"),
         "peak MB on two": column(rows, "ours", "two", 1e6, "peak_bytes"),
     }
-    gains = cores.gains(both)
     forecasts = {
         f"forecast for {threads}": {name: forecast(gain, threads) for name, gain in gains.items()}
         for threads in (8, 32)
