@@ -183,7 +183,7 @@ int32_t nsx_create_matrix_f32(int32_t rows, int32_t columns, const float *cost, 
 int32_t nsx_create_matrix_f64(int32_t rows, int32_t columns, const double *cost, int32_t order,
     const double *supply, const double *demand, int32_t index_base, nsx_network **out);
 
-/** Stores an independent copy in `*out`: data, options and warm state, but not the callback. */
+/** Stores a separate copy in `*out`: data, options and warm state, but no progress callback. */
 int32_t nsx_clone(const nsx_network *net, nsx_network **out);
 
 /** Frees a network; NULL is ignored. From its own callback this only sets the last error. */
@@ -479,7 +479,7 @@ int32_t nsx_solve_many(int32_t count, nsx_network *const *nets, int32_t threads,
 #define NSX_METHOD_PRIMAL_DUAL 12
 /** Bisection of the prices by minimum cuts, if all arcs with a cost meet one node. Otherwise the simplex. */
 #define NSX_METHOD_BISECTION 13
-/** One phase of cost scaling, which lays out the flow for the simplex. */
+/** One phase of cost scaling, and finer ones only if the simplex takes long after it. */
 #define NSX_METHOD_COARSE_SCALING 14
 /** Augmenting paths and an auction, if the network is an assignment. Otherwise the simplex. */
 #define NSX_METHOD_ASSIGNMENT 15

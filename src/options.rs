@@ -106,7 +106,7 @@ choice! {
         /// Bisection of the prices by minimum cuts, if all arcs with a cost meet one node. Otherwise
         /// the simplex.
         Bisection = 13, "bisection";
-        /// One phase of cost scaling, which lays out the flow for the simplex.
+        /// One phase of cost scaling, and finer ones only if the simplex takes long after it.
         CoarseScaling = 14, "coarse-scaling";
         /// Augmenting paths and an auction, if the network is an assignment. Otherwise the simplex.
         Assignment = 15, "assignment";

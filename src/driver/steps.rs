@@ -102,7 +102,6 @@ impl<W: StateWidth> Workspace<W> {
     fn keep_findings(&mut self, ending: Ending, model: Option<&Model>) -> Report {
         match ending {
             Ending::Done => Report::Done,
-            Ending::Paused => Report::Paused,
             Ending::OverBudget(progress) => Report::OverBudget(progress),
             Ending::Declined => Report::Declined,
             Ending::Activated(count) => Report::Activated(count),

@@ -97,7 +97,7 @@ pub(super) unsafe fn from_matrix<T: Value>(
     )
 }
 
-/// Stores an independent copy in `*out`: data, options and warm state, but not the callback.
+/// Stores a separate copy in `*out`: data, options and warm state, but no progress callback.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nsx_clone(net: *const nsx_network, out: *mut *mut nsx_network) -> i32 {
     reading_with_legend(net, |network, legend| {

@@ -58,7 +58,7 @@ pub const NSX_METHOD_REDUCTIONS: i32 = 11;
 pub const NSX_METHOD_PRIMAL_DUAL: i32 = 12;
 /// Bisection of the prices by minimum cuts, if all arcs with a cost meet one node. Otherwise the simplex.
 pub const NSX_METHOD_BISECTION: i32 = 13;
-/// One phase of cost scaling, which lays out the flow for the simplex.
+/// One phase of cost scaling, and finer ones only if the simplex takes long after it.
 pub const NSX_METHOD_COARSE_SCALING: i32 = 14;
 /// Augmenting paths and an auction, if the network is an assignment. Otherwise the simplex.
 pub const NSX_METHOD_ASSIGNMENT: i32 = 15;

@@ -1,6 +1,6 @@
 //! What a method is to aim at and may spend, and how its run ended.
 
-use super::{Meter, Move};
+use super::Move;
 
 /// What a run of the simplex aims at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,19 +19,13 @@ pub(crate) enum Goal {
 pub(crate) struct Budget {
     pub fixed: u64,
     pub earned: u64,
-    /// A method that works in phases pauses at the end of the first that takes it past this.
-    pub pause: u64,
 }
 
 impl Budget {
     pub const UNLIMITED: Self = Self::of(u64::MAX);
 
     pub const fn of(fixed: u64) -> Self {
-        Self {
-            fixed,
-            earned: 0,
-            pause: u64::MAX,
-        }
+        Self { fixed, earned: 0 }
     }
 
     /// What is left after this much work.
@@ -47,7 +41,6 @@ impl Budget {
     pub fn from(self, reading: u64) -> Deadline {
         Deadline(Self {
             fixed: self.fixed.saturating_add(reading),
-            pause: self.pause.saturating_add(reading),
             ..self
         })
     }
@@ -66,10 +59,6 @@ impl Deadline {
             fixed: self.0.fixed.saturating_add(work),
             ..self.0
         })
-    }
-
-    pub fn wants_pause(self, meter: &Meter) -> bool {
-        meter.work() > self.0.pause
     }
 
     /// The reading at which a method with this much progress gives up.
@@ -93,8 +82,6 @@ pub(crate) struct Cut {
 /// How a method's run ended. The state is consistent after each.
 pub(crate) enum Ending {
     Done,
-    /// A phase has ended, and its result is in the state.
-    Paused,
     /// The budget is spent, with this much progress.
     OverBudget(f64),
     /// The method cannot work on this network, or on numbers so near the end of their range.

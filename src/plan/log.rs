@@ -96,7 +96,6 @@ fn write_line(out: &mut fmt::Formatter<'_>, entry: &Entry, work: u64, runs: usiz
         Ok(Report::Overtaken(method, work)) => {
             writeln!(out, "; overtaken by {}, which took {work}", method.name())
         }
-        Ok(Report::Paused) => writeln!(out, "; paused after a phase"),
         Ok(Report::OverBudget(0.0)) => writeln!(out, "; budget spent"),
         Ok(Report::OverBudget(progress)) => {
             writeln!(out, "; budget spent at {:.0}%", 100.0 * progress)

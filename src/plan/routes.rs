@@ -144,19 +144,8 @@ impl Strategy<'_, '_> {
     fn by_prices(&mut self, until: u64) -> Plan<Finding> {
         let method = self.memory.experience.cold_method;
         for &step in starts::from_prices(method, &self.facts) {
-            let pause = if method == Method::Scaling {
-                u64::MAX
-            } else {
-                0
-            };
             let fixed = self.left(until).fixed.min(self.last_resort().fixed);
-            match self.run_within(
-                step,
-                Budget {
-                    pause,
-                    ..Budget::of(fixed)
-                },
-            )? {
+            match self.run_within(step, Budget::of(fixed))? {
                 Report::Cut => return Ok(Finding::Cut),
                 Report::Cycle => return Ok(Finding::Cycle),
                 Report::OverBudget(_) | Report::Declined => return Ok(Finding::Nothing),

@@ -1,11 +1,13 @@
 //! The ways to start a cold solve, each a few steps that the simplex finishes.
 
 use super::features::WHOLE;
-use super::step::{paths, working_set};
+use super::step::{paths, scaling, working_set};
 use super::{Feature, Features, Step};
+use crate::flow::Goal;
 use crate::methods::paths::Task::{RestoreOptimality, Route};
+use crate::methods::scaling::Task::{Coarse, Cold, Finer, Warm, WarmCoarse};
 use crate::methods::{
-    Task, assignment, bisection, exterior, feasibility, few_columns, primal_dual, scaling,
+    Task, assignment, bisection, exterior, feasibility, few_columns, primal_dual, simplex,
     working_set,
 };
 use crate::options::Method;
@@ -19,8 +21,10 @@ const DENSE_MATRIX: usize = 6;
 pub(super) const FEASIBILITY_TEST: Step = Step::Method(Task::Feasibility(feasibility::Task::Test));
 const PRIMAL_DUAL: Step = Step::Method(Task::PrimalDual(primal_dual::Task));
 const RESTORE: Step = paths(RestoreOptimality);
+/// The simplex tries to finish, and the steps after it run only if that takes long.
+pub(super) const TRIAL: Step = Step::Method(Task::Simplex(simplex::Task::new(Goal::Cost)));
 
-/// The steps that come before the simplex.
+/// The steps that come before the simplex has its last run.
 pub(super) const fn steps(method: Method) -> &'static [Step] {
     match method {
         Method::Auto | Method::Primal | Method::TwoPhase | Method::Reductions => &[],
@@ -28,8 +32,30 @@ pub(super) const fn steps(method: Method) -> &'static [Step] {
         Method::Assignment => &[Step::Method(Task::Assignment(assignment::Task))],
         Method::Exterior => &[Step::Method(Task::Exterior(exterior::Task::Empty))],
         Method::ExteriorHungRom => &[Step::Method(Task::Exterior(exterior::Task::HungRom))],
-        Method::Scaling => &[Step::Method(Task::Scaling(scaling::Task::Cold))],
-        Method::CoarseScaling => &[Step::Method(Task::Scaling(scaling::Task::Coarse))],
+        Method::Scaling => {
+            const {
+                &[
+                    scaling(Cold),
+                    TRIAL,
+                    scaling(Finer(3)),
+                    TRIAL,
+                    scaling(Finer(6)),
+                ]
+            }
+        }
+        Method::CoarseScaling => {
+            const {
+                &[
+                    scaling(Coarse),
+                    TRIAL,
+                    scaling(Finer(0)),
+                    TRIAL,
+                    scaling(Finer(3)),
+                    TRIAL,
+                    scaling(Finer(6)),
+                ]
+            }
+        }
         Method::Paths => const { &[Step::Saturate, RESTORE, paths(Route)] },
         Method::PrimalDual => &[Step::Saturate, RESTORE, PRIMAL_DUAL],
         Method::Bisection => &[
@@ -53,15 +79,9 @@ pub(super) fn from_prices(method: Method, facts: &super::Facts) -> &'static [Ste
         Method::Paths => &[Step::Saturate],
         Method::PrimalDual | Method::Bisection => steps(Method::PrimalDual),
         // Scaling is slow to find a cut.
-        Method::Scaling => &[
-            FEASIBILITY_TEST,
-            Step::Method(Task::Scaling(scaling::Task::Warm)),
-        ],
+        Method::Scaling => const { &[FEASIBILITY_TEST, scaling(Warm)] },
         _ if facts.arcs < TINY => &[],
-        _ => &[
-            FEASIBILITY_TEST,
-            Step::Method(Task::Scaling(scaling::Task::WarmCoarse)),
-        ],
+        _ => const { &[FEASIBILITY_TEST, scaling(WarmCoarse)] },
     }
 }
 

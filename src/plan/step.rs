@@ -2,7 +2,7 @@
 
 use super::{Entrants, Facts, Features};
 use crate::flow::{Deadline, Meter, Run};
-use crate::methods::{Named, Task, paths, working_set};
+use crate::methods::{Named, Task, paths, scaling, working_set};
 use crate::options::Method;
 use crate::outcome::Outcome;
 use crate::scale::Assumptions;
@@ -75,6 +75,10 @@ pub(super) const fn paths(task: paths::Task) -> Step {
     Step::Method(Task::Paths(task))
 }
 
+pub(super) const fn scaling(task: scaling::Task) -> Step {
+    Step::Method(Task::Scaling(task))
+}
+
 pub(super) const fn working_set(task: working_set::Task) -> Step {
     Step::Method(Task::WorkingSet(task))
 }
@@ -120,8 +124,6 @@ impl Named for Step {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Report {
     Done,
-    /// At the end of a phase, whose result another method can go on from.
-    Paused,
     /// With this much progress, from zero to one.
     OverBudget(f64),
     /// The step does not suit this network, or these numbers.

@@ -8,8 +8,11 @@ use super::forecast;
 use super::strategy::{Finding, Plan, Strategy};
 use super::{Features, Report, Step, starts};
 use crate::flow::{Budget, Goal};
-use crate::methods::{Task, paths};
+use crate::methods::{Task, paths, scaling};
 use crate::options::Method;
+
+/// A trial of the simplex gets this many times the method's work so far.
+const TRIAL_FACTOR: u64 = 2;
 
 /// A method on its way through its steps.
 #[derive(Clone, Copy)]
@@ -82,30 +85,29 @@ impl Strategy<'_, '_> {
     fn go_on_with(&mut self, rival: &mut Rival, budget: Budget) -> Plan<Option<Finding>> {
         let (began, steps) = (self.spent(), starts::steps(rival.method));
         while let Some(&step) = steps.get(rival.steps) {
-            let mut left = budget.less(self.spent() - began);
-            left.fixed = left.fixed.min(self.last_resort().fixed);
-            left.pause = if rival.method == Method::CoarseScaling {
-                0
-            } else {
-                u64::MAX
-            };
-            // Paths tell their progress, and must earn most of their turn by it.
-            if matches!(step, Step::Method(Task::Paths(_) | Task::PrimalDual(_)))
-                && budget.fixed < u64::MAX
-            {
-                (left.fixed, left.earned) = (left.fixed / 4, left.fixed - left.fixed / 4);
+            let left = budget.less(self.spent() - began).fixed;
+            if step == starts::TRIAL {
+                let trial = TRIAL_FACTOR * (rival.spent + self.spent() - began);
+                let finding = self.finish(Budget::of(trial.min(left)))?;
+                if finding.is_some() || left < trial {
+                    return Ok(finding);
+                }
+                rival.steps += 1;
+                continue;
             }
             let is_needless = match step {
                 Step::Method(Task::Paths(paths::Task::RestoreOptimality)) => {
                     self.facts.suspects == Some(0)
                 }
                 Step::Method(Task::Paths(_) | Task::PrimalDual(_)) => !self.facts.has_excess,
+                // The prices would be those of big-M.
+                Step::Method(Task::Scaling(scaling::Task::Finer(_))) => self.facts.has_excess,
                 _ => false,
             };
             rival.steps = match if is_needless {
                 Report::Done
             } else {
-                self.run_within(step, left)?
+                self.run_within(step, Budget::of(left.min(self.last_resort().fixed)))?
             } {
                 Report::Cut => return Ok(Some(Finding::Cut)),
                 Report::Cycle => return Ok(Some(Finding::Cycle)),
@@ -119,6 +121,12 @@ impl Strategy<'_, '_> {
                 _ => rival.steps + 1,
             };
         }
+        self.finish(budget.less(self.spent() - began))
+    }
+
+    /// Pivots to the end, on all arcs. `None` if the `budget` is too small.
+    fn finish(&mut self, budget: Budget) -> Plan<Option<Finding>> {
+        let began = self.spent();
         loop {
             match self.simplex(
                 Goal::ExcessThenCost,

@@ -2,15 +2,12 @@
 //! their expected work, and a cold solve once they have taken as long as that would.
 
 use super::experience::{Disturbance, Offer, ROUTES};
-use super::fitted::PROBE_PARTS;
+use super::fitted::{PROBE_PARTS, UNLIKELY};
 use super::routes::SETUP_PASSES;
 use super::strategy::{Exit, Finding, Plan, Strategy, start_over};
 use super::{Edit, Report, Standing, Step, starts};
 use crate::options::Repair;
 use crate::outcome::Outcome;
-
-/// A route that is expected to take this many times another's work is unlikely to win.
-const UNLIKELY: u64 = 4;
 
 impl Strategy<'_, '_> {
     pub fn warm(&mut self, edit: Edit) -> Plan<Outcome> {

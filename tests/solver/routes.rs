@@ -227,9 +227,24 @@ fn the_simplex_goes_on_from_one_phase_of_scaling() {
             random,
             &instance,
             Method::CoarseScaling,
-            &[("scaling", "after a phase"), ("simplex", "done")],
+            &[("scaling", "done"), ("simplex", "done")],
         );
         assert!(stopped.contains("scaling"), "{stopped:?}");
+    });
+}
+
+#[test]
+fn a_finer_phase_follows_where_the_simplex_takes_long() {
+    for_seeds(1, |random| {
+        let instance = shapes::negative_costs(random, 8000);
+        let route = [
+            ("scaling", "done"),
+            ("simplex", "budget spent"),
+            ("scaling/finer", "done"),
+            ("simplex", "done"),
+        ];
+        let stopped = check_route(random, &instance, Method::CoarseScaling, &route);
+        assert!(stopped.contains("scaling/finer"), "{stopped:?}");
     });
 }
 

@@ -1,6 +1,6 @@
 //! The residual graph in the compact form that push-relabel runs on.
 
-use super::{Checkpoint, Rounding};
+use super::{Checkpoint, Rounding, Task};
 use crate::adjacency::CountingSort;
 use crate::error::Result;
 use crate::flow::{Meter, Run, State, Width};
@@ -82,11 +82,11 @@ impl<F: Width, W: Width> Graph<F, W> {
     }
 
     #[inline(never)]
-    pub fn fill(&mut self, state: &State<W>, meter: &mut Meter) -> Run<()> {
+    pub fn fill(&mut self, state: &State<W>, task: Task, meter: &mut Meter) -> Run<()> {
         let Some((sort, rooms)) = &mut self.filling else {
             return Ok(());
         };
-        let rounding = Rounding::new(state)?;
+        let rounding = Rounding::new(state, task)?;
         // So that no phase moves a price by anything near `CLOSED`.
         let cost_bits = (44 - state.nodes().max(1).ilog2()).min(31);
         for arc in self.forward.len()..state.arcs() {

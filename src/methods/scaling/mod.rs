@@ -25,7 +25,7 @@ use update::{COLD_ROUNDS, Ranks, WARM_ROUNDS};
 const PHASE_BITS: u32 = 4;
 /// The last ε is two to this power, in rounded costs.
 const LAST_BITS: u32 = 4;
-/// The median cost has this many bits more than the last ε. Finer phases would cost more than
+/// The median cost has this many bits more than the last ε. Finer phases seldom cost less than
 /// the pivots that they save.
 const MEDIAN_BITS: u32 = 5;
 /// The ε of a single phase from nothing is two to this power: about a third of the median cost. One
@@ -34,16 +34,18 @@ const COARSE_BITS: u32 = LAST_BITS + 3;
 /// The same for the least ε of a single phase from old prices.
 const WARM_COARSE_BITS: u32 = LAST_BITS + 2;
 
-/// Where a run starts, unless an earlier one on the same network has left a checkpoint.
+/// Where a run starts, unless an earlier one with the same task has left a checkpoint.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Task {
     Cold,
-    /// The same, if the first phase is meant to be the only one.
+    /// A single phase from nothing.
     Coarse,
     /// From the state's prices, at an ε that fits its violations.
     Warm,
-    /// The same, if the first phase is meant to be the only one.
+    /// Only the first phase of that.
     WarmCoarse,
+    /// A single phase from the state's prices, at an ε this many bits below the last of `Cold`.
+    Finer(u32),
 }
 
 impl Named for Task {
@@ -51,6 +53,7 @@ impl Named for Task {
         match self {
             Self::Cold | Self::Coarse => "scaling",
             Self::Warm | Self::WarmCoarse => "scaling/warm",
+            Self::Finer(_) => "scaling/finer",
         }
     }
 }
@@ -69,6 +72,7 @@ pub(crate) enum CostScaling<W: Width> {
 /// Where a run goes on from. It holds its own flow, so another method may change the state
 /// meanwhile.
 pub(crate) struct Checkpoint<W> {
+    task: Task,
     /// Two to this power is ε. `None` leaves it to the largest cost.
     epsilon_bits: Option<u32>,
     price: Vec<i64>,
@@ -82,7 +86,7 @@ pub(crate) struct Checkpoint<W> {
 
 impl<W: Width> Checkpoint<W> {
     fn first(state: &State<W>, task: Task) -> Result<Self> {
-        let rounding = Rounding::new(state)?;
+        let rounding = Rounding::new(state, task)?;
         let warm_bits = |least: u32| -> Result<_> {
             let violation = rounding.round(state.typical_violation()?, 31);
             Ok((
@@ -93,10 +97,12 @@ impl<W: Width> Checkpoint<W> {
         let (epsilon_bits, rounds) = match task {
             Task::Cold => (None, COLD_ROUNDS),
             Task::Coarse => (Some(COARSE_BITS), COLD_ROUNDS),
+            Task::Finer(_) => (Some(LAST_BITS), COLD_ROUNDS),
             Task::Warm => warm_bits(LAST_BITS)?,
             Task::WarmCoarse => warm_bits(WARM_COARSE_BITS)?,
         };
         Ok(Self {
+            task,
             epsilon_bits,
             // The prices of shortest paths are worth keeping; those of a big-M tree are not.
             price: match matches!(task, Task::Cold | Task::Coarse) && state.has_forest() {
@@ -130,7 +136,7 @@ impl<W: Width> Algorithm<W> for CostScaling<W> {
                 Self::Idle | Self::Saved(_) => {}
             }
             let start = match std::mem::take(self) {
-                Self::Saved(checkpoint) => checkpoint,
+                Self::Saved(checkpoint) if checkpoint.task == task => checkpoint,
                 _ => Checkpoint::first(state, task)?,
             };
             let (mut widest, mut total) = (W::ZERO, W::ZERO);
@@ -146,11 +152,8 @@ impl<W: Width> Algorithm<W> for CostScaling<W> {
             };
             meter.poll_setup()?;
         };
-        if let Ending::Done | Ending::Paused = ending {
-            self.write_back(state)?;
-        }
         *self = match ending {
-            Ending::Done => Self::Idle,
+            Ending::Done => self.write_back(state).map(|()| Self::Idle)?,
             _ => self.try_clone()?,
         };
         Ok(ending)
@@ -189,6 +192,7 @@ impl<W: Width> Algorithm<W> for CostScaling<W> {
 
 /// A run whose residual capacities have type `F`.
 pub(crate) struct Running<F, W> {
+    task: Task,
     graph: Graph<F, W>,
     ranks: Ranks,
     epsilon_bits: Option<u32>,
@@ -199,6 +203,7 @@ pub(crate) struct Running<F, W> {
 impl<F: Width, W: Width> Running<F, W> {
     fn new(state: &State<W>, start: Checkpoint<W>) -> Result<Self> {
         Ok(Self {
+            task: start.task,
             ranks: Ranks::new(state.nodes(), start.rounds)?,
             epsilon_bits: start.epsilon_bits,
             graph: Graph::new(state, start)?,
@@ -209,28 +214,29 @@ impl<F: Width, W: Width> Running<F, W> {
 
     fn resume(&mut self, state: &State<W>, deadline: Deadline, meter: &mut Meter) -> Run<Ending> {
         let graph = &mut self.graph;
-        graph.fill(state, meter)?;
+        graph.fill(state, self.task, meter)?;
         let bits = self.epsilon_bits.get_or_insert_with(|| {
             let largest = graph.edges.iter().map(|edge| edge.cost).fold(1, i32::max);
             LAST_BITS + largest.bit_length().saturating_sub(LAST_BITS + 2) / PHASE_BITS * PHASE_BITS
         });
+        let last = match self.task {
+            Task::Cold | Task::Warm => LAST_BITS,
+            Task::Coarse | Task::WarmCoarse | Task::Finer(_) => *bits,
+        };
         loop {
             let phase = match &mut self.phase {
                 Some(phase) => phase,
                 none => none.insert(graph.begin_phase(*bits, &self.ranks, meter)?),
             };
-            let left = 1 + (*bits - LAST_BITS).div_ceil(PHASE_BITS);
+            let left = 1 + (*bits - last).div_ceil(PHASE_BITS);
             let progress = f64::from(self.phases) / f64::from(self.phases + left);
             match graph.refine(phase, &mut self.ranks, deadline.at(progress), meter)? {
                 false if graph.has_given_up => return Ok(Ending::Done),
                 false => return Ok(Ending::OverBudget(progress)),
-                true if *bits == LAST_BITS => return Ok(Ending::Done),
-                true => *bits = LAST_BITS.max(*bits - PHASE_BITS),
+                true if *bits == last => return Ok(Ending::Done),
+                true => *bits = last.max(*bits - PHASE_BITS),
             }
             (self.phase, self.phases) = (None, self.phases + 1);
-            if deadline.wants_pause(meter) {
-                return Ok(Ending::Paused);
-            }
         }
     }
 
@@ -240,6 +246,7 @@ impl<F: Width, W: Width> Running<F, W> {
             return Ok(None);
         };
         Ok(Some(Checkpoint {
+            task: self.task,
             epsilon_bits: self.epsilon_bits,
             price: copied(&graph.price)?,
             room: Some(mapped(rooms)?),
@@ -258,7 +265,7 @@ impl<F: Width, W: Width> Running<F, W> {
             network.set_flow(arc, network.upper[arc].min(self.graph.bound) - room)?;
         }
         let (rounding, lowest) = (
-            Rounding::new(network)?,
+            Rounding::new(network, self.task)?,
             price.iter().copied().fold(i64::MAX, i64::min),
         );
         network.price = mapped(price.iter().map(|&price| rounding.price(price - lowest)))?;
@@ -274,7 +281,7 @@ struct Rounding {
 }
 
 impl Rounding {
-    fn new<W: Width>(state: &FlowNetwork<W>) -> Result<Self> {
+    fn new<W: Width>(state: &FlowNetwork<W>, task: Task) -> Result<Self> {
         let sample = state
             .cost
             .iter()
@@ -285,8 +292,13 @@ impl Rounding {
         // In a dense network, only the cheapest few arcs of each node matter.
         let rank = (sizes.len() / 2).min(sizes.len() * 4 * state.nodes() / state.arcs().max(1));
         let bits = sizes.get(rank).map_or(1, |size| size.bit_length());
+        let finer = if let Task::Finer(bits) = task {
+            bits
+        } else {
+            0
+        };
         Ok(Self {
-            exponent: (LAST_BITS + MEDIAN_BITS) as i32 - bits as i32,
+            exponent: (LAST_BITS + MEDIAN_BITS + finer) as i32 - bits as i32,
         })
     }
 
