@@ -28,7 +28,7 @@ struct Entrant {
 pub(super) struct Race {
     entrants: Vec<Entrant>,
     presolve: Presolve,
-    /// The caller's readings at the start, and at the end of this slice.
+    /// The caller's readings when the entrants start, and at the end of this slice.
     start: u64,
     mark: u64,
 }
@@ -75,11 +75,12 @@ impl Solution {
         if entrants.is_empty() {
             return Ok(Report::Declined);
         }
+        let start = meter.work().saturating_add(wanted.head_start);
         self.race = Some(Race {
             entrants,
             presolve: wanted.presolve,
-            start: meter.work(),
-            mark: meter.work(),
+            start,
+            mark: start,
         });
         meter.pause_at(meter.work());
         Ok(Report::Done)
@@ -113,7 +114,8 @@ impl Driver {
             race.mark += race::slice(race.mark - race.start, size);
         }
         let (goal, options) = (race::pace(race.mark - race.start), *meter.options);
-        let (is_needless, helpers) = (AtomicBool::new(false), race.entrants.len());
+        let is_needless = AtomicBool::new(false);
+        let helpers = if goal > 0 { race.entrants.len() } else { 0 };
         let is_behind =
             |entrant: &&mut Entrant| entrant.so_far.work < goal && entrant.side.outcome().is_none();
         let queue = Queue::new(race.entrants.iter_mut().filter(is_behind));

@@ -17,6 +17,8 @@ const LONGEST_SLICE: u64 = 1 << 24;
 pub(crate) struct Entrants {
     pub methods: [Option<Method>; 3],
     pub presolve: Presolve,
+    /// The work that the caller does alone first.
+    pub head_start: u64,
 }
 
 /// The work of the next slice. A winner waits for its end, and no step is shorter than a few passes.
@@ -33,7 +35,8 @@ pub(crate) fn pace(work: u64) -> u64 {
 }
 
 impl Strategy<'_, '_> {
-    /// Starts the rivals that are expected to end within the favourite's patience.
+    /// Has the next rivals join once the favourite has taken what the runner-up is expected to. Threads
+    /// that share caches slow each other, and most favourites have ended by then.
     pub fn race_rivals(&mut self, rivals: &Rivals, is_reduced: bool) -> Plan<()> {
         let mut ranked = rivals.0;
         ranked.sort_unstable_by_key(|rival| {
@@ -45,16 +48,21 @@ impl Strategy<'_, '_> {
         else {
             return Ok(());
         };
-        let methods = std::array::from_fn(|at| {
-            let rival = ranked[at + 1].filter(|rival| rival.expected / PATIENCE < first.expected);
-            rival.map(|rival| rival.method)
-        });
+        let methods = std::array::from_fn(|at| ranked[at + 1].map(|rival| rival.method));
+        let head_start = ranked[1].unwrap_or(first).expected;
         let presolve = match (is_reduced, self.has_parts) {
             (true, _) => Presolve::Full,
             (false, true) => Presolve::NormalForm,
             (false, false) => Presolve::Off,
         };
-        self.race(Entrants { methods, presolve }, first.expected)
+        self.race(
+            Entrants {
+                methods,
+                presolve,
+                head_start,
+            },
+            head_start,
+        )
     }
 
     /// Starts a cold solve beside a repair of this much expected `work`, unless it could hardly win.
@@ -63,6 +71,7 @@ impl Strategy<'_, '_> {
         let entrants = Entrants {
             methods: [is_in_doubt.then_some(Method::Auto), None, None],
             presolve: self.options.presolve,
+            head_start: 0,
         };
         self.race(entrants, work.min(cold))
     }

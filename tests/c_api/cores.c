@@ -72,6 +72,16 @@ static nsx_network *parts(int32_t count, int32_t size, int32_t degree, int32_t m
     return net;
 }
 
+/* A solved network with new supplies, whose repair races a cold solve. */
+static nsx_network *redrawn(int32_t nodes) {
+    nsx_network *net = parts(1, nodes, 6, NSX_METHOD_AUTO);
+    CHECK(nsx_solve(net));
+    for (int32_t node = 0; node < nodes; node += 2)
+        supply[node + 1] = below(50), supply[node] = -supply[node + 1];
+    CHECK(nsx_set_f64(net, NSX_SUPPLY, nodes, NULL, supply));
+    return net;
+}
+
 static nsx_network *watched_copy(const nsx_network *base, int32_t threads) {
     nsx_network *net;
     CHECK(nsx_clone(base, &net));
@@ -164,7 +174,7 @@ int main(int count, char **arguments) {
     test(matrix(1000000, 7), 1, is_brief);
     test(parts(1, 1000, 1200, NSX_METHOD_WORKING_SET), 1, is_brief);
     test(parts(40, 500, 6, NSX_METHOD_AUTO), 0, is_brief);
-    test(parts(1, 20000, 6, NSX_METHOD_AUTO), 0, is_brief);
+    test(redrawn(10000), 0, is_brief);
     test_points(5000, 2, is_brief);
     test_points(SIDE, DIMENSION, is_brief);
     test_points(SIDE, 0, is_brief);
