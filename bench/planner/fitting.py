@@ -24,7 +24,10 @@ _TURNS = [Turns(*each) for each in itertools.product((1, 2, 3, 4, 6, 8), (2, 4, 
 # The least of several uncertain forecasts tends to be too low, so the plain simplex may get a margin,
 # in doublings.
 _MARGINS = (0, 0.25, 0.5)
-_LEARNINGS = [Learning(*each) for each in itertools.product((2, 4), (16, 32, 64), (4, 8, 16))]
+# A route that is given up counts as twice the next, so `unlikely` must be more for it to come back.
+_LEARNINGS = [
+    Learning(*each) for each in itertools.product((2, 4), (16, 32, 64), (4, 8, 16), (4, 8, 16))
+]
 _GROUPS: dict[str, Callable[[Case], bool]] = {
     "all": lambda _: True,
     "held back": lambda case: case.is_held_back,

@@ -25,6 +25,7 @@ class Learning:
     memory: int
     trial_interval: int
     probe_parts: int
+    unlikely: int
 
 
 class _Loop:
@@ -63,7 +64,8 @@ class _Loop:
         if "prices" in expected.keys() - tried:
             expected["prices"] = max(expected["prices"], self.cold / 2)
         others = sorted(expected.keys() - {"paths"}, key=lambda route: (expected[route], route))
-        due = [r for r in others if expected[r] < min(4 * expected[others[0]], credit[r])][:1]
+        unlikely = self.learning.unlikely
+        due = [r for r in others if expected[r] < min(unlikely * expected[others[0]], credit[r])][:1]
         others = due + [route for route in others if route not in due]
         limit, after = self.work + self.cold, expected[others[0]]
         if "paths" in expected and not step.is_wide:
@@ -72,8 +74,8 @@ class _Loop:
             rival = after if others[0] in tried else math.sqrt(after * self.cold)
             budget = 1.5 * (rival / 2 if leads else probe)
             is_due = "paths" not in tried or credit["paths"] > probe
-            if expected["paths"] >= 4 * self.cold:
-                is_due = credit["paths"] > 4 * probe
+            if expected["paths"] >= unlikely * self.cold:
+                is_due = credit["paths"] > unlikely * probe
             if (leads or is_due) and self.attempt(step, "paths", budget, after):
                 return
         for at, route in enumerate(others[: others.index("cold")]):

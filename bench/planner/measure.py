@@ -10,7 +10,7 @@ from .table import Entry, Run
 
 # A method is stopped at this many times the least work so far, or fewer if that is much.
 _LIMIT_FACTORS = ((3e7, 10), (1e8, 6), (float("inf"), 4))
-# No run takes more, which keeps the whole table within an hour.
+# No run takes more: about ten seconds.
 _MOST_WORK = 2_000_000_000
 # The steps that do not depend on the method.
 _COMMON = {"presolve", "survey", "postsolve", "check/basis", "reductions", "expand"}

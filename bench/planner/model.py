@@ -1,4 +1,6 @@
-"""The forecast: boosted trees for the logarithm of each method's work a node and arc.
+"""The forecast of the logarithm of each method's work a node and arc: a line in the logarithm of the
+arcs, and boosted trees. The trees may not ask for the arcs: they would take the few largest cases for
+typical of all larger ones.
 
 All methods share the trees, and each leaf holds an amount for every method. What counts is how the
 methods compare, so an error that they have in common weighs less than one in their differences.
@@ -14,6 +16,8 @@ Integers = NDArray[np.int64]
 
 # Amounts are whole numbers of these parts of a doubling.
 UNIT = 64
+# The place of the feature `Arcs`, which is the first.
+ARCS = 0
 
 
 @dataclass(frozen=True)
@@ -23,12 +27,14 @@ class Form:
     depth: int = 2
     rate: float = 0.15
     # The weight of the prior that a leaf changes nothing, in families.
-    shrinkage: float = 1
-    common_weight: float = 0.5
+    shrinkage: float = 2
+    common_weight: float = 0.25
     # A method counts half as much if it is this many doublings behind the best.
-    reach: float = 4
+    reach: float = 3
     # Each question is chosen among this share of the features.
     sample: float = 0.25
+    # Each tree sees this share of the families, so that no one family shapes them all.
+    family_sample: float = 0.5
 
 
 @dataclass(frozen=True)
@@ -49,10 +55,13 @@ class Tree:
 @dataclass(frozen=True)
 class Forecast:
     base: Integers
+    # For each step of `Arcs`.
+    growth: Integers
     trees: list[Tree]
 
     def predict(self, features: Integers) -> Floats:
-        total = sum((tree.predict(features) for tree in self.trees), self.base[None, :])
+        line = self.base + features[:, [ARCS]] * self.growth
+        total = sum((tree.predict(features) for tree in self.trees), line)
         return np.asarray(total / UNIT, dtype=np.float64)
 
 
@@ -65,20 +74,31 @@ class Evidence:
     logarithms: Floats
     is_bound: NDArray[np.bool_]
     weights: Floats
+    # Cases that differ only in their size have the same series, and related ones the same family.
+    series: Integers
+    families: Integers
 
     def rows(self, kept: NDArray[np.bool_]) -> "Evidence":
-        return Evidence(
-            self.features[kept], self.logarithms[kept], self.is_bound[kept], self.weights[kept]
-        )
+        return Evidence(**{name: column[kept] for name, column in vars(self).items()})
+
+    def growth(self, method: int) -> int:
+        """The slope within the series. That across them would confuse size with kind."""
+        ended = self.rows(~np.isnan(self.logarithms[:, method]) & ~self.is_bound[:, method])
+        series = np.unique(ended.series, return_inverse=True)[1]
+        arcs = ended.features[:, ARCS]
+        offsets = arcs - (np.bincount(series, arcs) / np.bincount(series))[series]
+        slope = float(offsets @ ended.logarithms[:, method]) / float(offsets @ offsets + 1)
+        return max(round(UNIT * slope), 0)
 
 
 def fit(evidence: Evidence, form: Form, seed: int = 1) -> Forecast:
     known = ~np.isnan(evidence.logarithms)
     target = np.where(known, evidence.logarithms, 0)
     best = np.nanmin(evidence.logarithms, axis=1, keepdims=True)
-    base = np.rint(UNIT * np.average(target, axis=0, weights=known + 1e-9)).astype(np.int64)
-    trees, rng = [], np.random.default_rng(seed)
-    predicted = np.tile(base / UNIT, (len(target), 1))
+    growth = np.array([evidence.growth(method) for method in range(target.shape[1])])
+    grown = evidence.features[:, [ARCS]] * growth
+    base = np.rint(np.average(UNIT * target - grown, axis=0, weights=known + 1e-9)).astype(np.int64)
+    trees, rng, predicted = [], np.random.default_rng(seed), (base + grown) / UNIT
     for _ in range(form.trees):
         # A method matters if it is near the best, or is taken to be.
         lead = predicted - np.where(known, predicted, np.inf).min(axis=1, keepdims=True)
@@ -87,9 +107,11 @@ def fit(evidence: Evidence, form: Form, seed: int = 1) -> Forecast:
         errors = np.where(evidence.is_bound, np.maximum(target - predicted, 0), target - predicted)
         common = (weights * errors).sum(axis=1, keepdims=True) / weights.sum(axis=1, keepdims=True)
         errors = np.clip(errors - (1 - form.common_weight) * common, -2, 2)
+        is_seen = rng.random(evidence.families.max() + 1) < form.family_sample
+        weights *= is_seen[evidence.families, None] / form.family_sample
         trees.append(_tree(evidence.features, weights * errors, weights, form, rng))
         predicted += trees[-1].predict(evidence.features) / UNIT
-    return Forecast(base, trees)
+    return Forecast(base, growth, trees)
 
 
 def _tree(
@@ -102,7 +124,7 @@ def _tree(
         count = round(form.sample * features.shape[1])
         offers = [
             (*_best_split(features[:, feature], leaf, 1 << bit, both, form), int(feature))
-            for feature in rng.permutation(features.shape[1])[:count]
+            for feature in rng.permutation(range(ARCS + 1, features.shape[1]))[:count]
         ]
         _, value, feature = max(offers)
         questions.append((feature, value))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..instances.catalogue import parts_of
 from ..instances.corpus import Case
 from ..instances.field import FIELD
 from . import model
@@ -65,12 +66,16 @@ class Choices:
         sizes = np.array([entry.features["Size"] for entry in self.entries]) ** 0.25
         weights = np.array([counts[family] ** -0.5 for family in self.families])
         weights *= [_REAL_WEIGHT if entry.case in FIELD else 1 for entry in self.entries]
-        return Evidence(np.array(features), logarithms, is_bound, weights * sizes / sizes.mean())
+        weights *= sizes / sizes.mean()
+        names = [f"{parts_of(entry.case)[::2]} {entry.is_reduced}" for entry in self.entries]
+        series = np.unique(names, return_inverse=True)[1]
+        families = np.unique(self.families, return_inverse=True)[1]
+        return Evidence(np.array(features), logarithms, is_bound, weights, series, families)
 
     def left_out(self, form: Form, folds: int) -> Floats:
         """Each case's forecast from a fit without its family, nor some others."""
-        evidence, names = self.evidence(), np.unique(self.families)
-        fold = np.searchsorted(names, self.families) % folds
+        evidence = self.evidence()
+        fold = evidence.families % folds
         forecasts = np.zeros(evidence.logarithms.shape)
         for own in (fold == each for each in np.unique(fold)):
             forecasts[own] = model.fit(evidence.rows(~own), form).predict(evidence.features[own])
@@ -102,37 +107,42 @@ class Choices:
     def _race(self, row: int, forecasts: Floats, turns: Turns, entrants: int) -> float:
         entry, expected = self.entries[row], self._expected(row, forecasts)
         first, *others = sorted(expected, key=expected.__getitem__)
-        is_dense = first in ("working-set", "few-columns") or entry.features["Matrix"] == 1
-        works = [self._play(row, forecasts, turns)]
-        for method in others[:entrants] if expected[first] >= _LEAST_RACE and not is_dense else []:
-            if expected[method] < turns.patience * expected[first]:
-                at = self._reduction_of(entry) if method == "reductions" else None
-                work = (
-                    _work(entry.runs[method])
-                    if at is None
-                    else self.entries[at].common - entry.common + self._play(at, forecasts, turns)
-                )
-                works.append(work / _PACE)
+        is_dense = _has_inactive_arcs(entry, first)
+        works, head_start = [self._play(row, forecasts, turns)], expected[others[0]]
+        for method in others[:entrants] if head_start >= _LEAST_RACE and not is_dense else []:
+            at = self._reduction_of(entry) if method == "reductions" else None
+            work = (
+                entry.common + _work(entry.runs[method])
+                if at is None
+                else self.entries[at].common + self._play(at, forecasts, turns)
+            )
+            works.append(head_start + work / _PACE)
         return min(works)
 
     def _play(self, row: int, forecasts: Floats, turns: Turns) -> float:
         entry, expected = self.entries[row], self._expected(row, forecasts)
         size, runs = entry.features["Size"], self.runs(entry)
-        spent, overhead = dict.fromkeys(runs, 0.0), 0.0
+        spent, kept, so_far, last = dict.fromkeys(runs, 0.0), dict.fromkeys(runs, 0.0), 0.0, ""
         while True:
             first, second = sorted(expected, key=expected.__getitem__)[:2]
-            so_far = overhead + sum(spent.values())
+            if first != last and not entry.is_reduced and _has_inactive_arcs(entry, first, last):
+                kept = dict.fromkeys(runs, 0.0)
             if first == "reductions" and (at := self._reduction_of(entry)) is not None:
                 reducing = self.entries[at].common - entry.common
                 return so_far + reducing + self._play(at, forecasts, turns)
-            left, budget = _work(runs[first]) - spent[first], turns.patience * expected[second]
+            left, budget = _work(runs[first]) - kept[first], turns.patience * expected[second]
             if left <= budget or first == "reductions":
                 return so_far + left
             spent[first] += budget
-            expected[first], overhead = (
-                turns.outlook * spent[first],
-                overhead + _SWITCH_PASSES * size,
-            )
+            kept[first] += budget
+            expected[first], last = turns.outlook * spent[first], first
+            so_far += budget + _SWITCH_PASSES * size
+
+
+def _has_inactive_arcs(entry: Entry, *methods: str) -> bool:
+    """Whether any of them works with some. A switch from or to it builds the problem anew."""
+    dense = ["working-set", "few-columns"] + ["assignment"] * entry.features["Matrix"]
+    return any(method in dense for method in methods)
 
 
 def _work(run: Run) -> int:

@@ -2,8 +2,10 @@
 
 import sys
 from collections.abc import Collection
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
+from threading import Lock
 
 from ..instances.catalogue import Cache
 from ..instances.corpus import cases, loop_cases
@@ -19,7 +21,7 @@ def problems(programs: Programs, cache: Cache, resume: bool, kept: Collection[st
     """The runs of the `kept` methods are taken from the table as it is."""
     old = table.load(PROBLEMS) if PROBLEMS.exists() else []
     entries = list(old) if resume else []
-    done = {entry.case for entry in entries}
+    done, caching = {entry.case for entry in entries}, Lock()
 
     def measured(name: str) -> list[Entry]:
         print(name, file=sys.stderr)
@@ -28,12 +30,17 @@ def problems(programs: Programs, cache: Cache, resume: bool, kept: Collection[st
             for entry in old
             if entry.case == name
         ]
-        return measure.entries(programs, name, cache.file(name), earlier)
+        with caching:
+            file = cache.file(name)
+        return measure.entries(programs, name, file, earlier)
 
     # Presolve undoes most rewritings, so those of one size are enough.
     wanted = cases([0.05], 1, real=False) + cases([0.02, 0.2], 0) + cases([1], 0, real=False)
-    for name in (case.name for case in wanted if case.name not in done):
-        if found := measured(name):
+    # Large cases take long, and a third of them shows how the methods grow.
+    wanted += cases([4], 0, real=False)[::3]
+    # Two cases at a time keep it within an hour, and do not change the counted work.
+    with ThreadPoolExecutor(2) as pool:
+        for found in filter(None, pool.map(measured, [c.name for c in wanted if c.name not in done])):
             entries += found
             table.save(entries, PROBLEMS)
 

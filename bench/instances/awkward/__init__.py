@@ -62,6 +62,9 @@ _SHAPES: list[Shape] = [
     schedules.project_crashing,
     schedules.unit_jobs,
     schedules.evacuation,
+    matrices.tall_bounded,
+    matrices.tall_quotas,
+    matrices.random_matrix,
 ]
 AWKWARD = {shape.__name__: shape for shape in _SHAPES}
 

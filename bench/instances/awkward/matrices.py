@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.random import Generator
 
-from ..problem import Problem
+from ..problem import NO_LIMIT, Problem
 from .parts import assignment, ints, spread, squared, transport
 
 
@@ -15,6 +15,28 @@ def tall(rng: Generator, n: int = 50_000, columns: int = 20) -> Problem:
     """Balanced clustering: points in the plane to centres."""
     cost = (1e6 * squared(rng.random((n, 2)), rng.random((columns, 2)))).astype(int)
     return Problem.of_matrix(cost, np.ones(n, int), spread(rng, n, columns))
+
+
+def tall_bounded(rng: Generator, n: int = 40_000, columns: int = 8) -> Problem:
+    """Accounts buy or sell a few assets within limits, at a gain or a loss, to given totals."""
+    rows, assets = np.divmod(np.arange(n * columns), columns)
+    sells = rng.random(n * columns) < 0.5
+    start, end = np.where(sells, [n + assets, rows], [rows, n + assets])
+    limit = ints(rng, 1, 500, n * columns)
+    flow = rng.integers(limit + 1)
+    supply = np.bincount(start, flow, n + columns) - np.bincount(end, flow, n + columns)
+    return Problem.of(supply.astype(int), (start, end, ints(rng, -500, 500, n * columns), limit))
+
+
+def tall_quotas(rng: Generator, n: int = 40_000, columns: int = 8) -> Problem:
+    """Orders of different sizes go to a few plants, each with some room to spare."""
+    amount, rows, plants = ints(rng, 1, 500, n), np.arange(n)[:, None], n + np.arange(columns)
+    room = spread(rng, int(1.1 * amount.sum()), columns)
+    return Problem.of(
+        np.concatenate([amount, np.zeros(columns, int), [-amount.sum()]]),
+        (rows, plants, ints(rng, 1, 1000, (n, columns)), NO_LIMIT),
+        (plants, n + columns, ints(rng, 0, 3, columns), room),
+    )
 
 
 def line(rng: Generator, n: int = 1500, power: int = 2, is_sorted: bool = True) -> Problem:
@@ -54,6 +76,10 @@ def high_dimensions(rng: Generator, n: int = 1500) -> Problem:
 
 def machol_wien(rng: Generator, n: int = 1000) -> Problem:
     return assignment(np.outer(np.arange(1, n + 1), np.arange(1, n + 1)))
+
+
+def random_matrix(rng: Generator, n: int = 1000) -> Problem:
+    return assignment(ints(rng, 1, 10_000, (n, n)))
 
 
 def equal_matrix(rng: Generator, n: int = 1500) -> Problem:

@@ -12,27 +12,25 @@ from numpy.random import Generator
 from ..loops.answers import Loop
 from ..net import Net, by_name
 from ..problem import Problem
-from . import duals, field, goods, learning, loops, physics, records, schedules
+from . import environment, field, graphics, loops, measurement, operations, pairings
 
 UNSEEN: dict[str, Callable[[Generator, int], Net | Problem]] = by_name(
-    goods.grain_exports,
-    goods.milk_hauling,
-    goods.die_binning,
-    goods.heat_recovery,
-    schedules.ground_delays,
-    schedules.service_calls,
-    schedules.peer_streaming,
-    schedules.bulk_transfers,
-    learning.hash_codes,
-    learning.neuron_alignment,
-    learning.sparsity_masks,
-    physics.vortex_glass,
-    physics.atom_rearrangement,
-    physics.cosmic_reconstruction,
-    duals.just_in_time,
-    duals.slack_budget,
-    records.traffic_counts,
-    records.taint_tracing,
+    operations.airline_fleet,
+    operations.linen_pool,
+    operations.quay_vehicles,
+    environment.sewer_storage,
+    environment.manure_spreading,
+    environment.carbon_storage,
+    environment.river_profiles,
+    graphics.contour_matching,
+    graphics.halftoning,
+    graphics.storyline_layout,
+    graphics.drone_show,
+    measurement.collider_events,
+    measurement.crowd_movements,
+    measurement.well_correlation,
+    pairings.option_margin,
+    pairings.match_officials,
 )
 UNSEEN_FIELD: dict[str, Callable[[Path], Net]] = by_name(
     field.airlift_openflights,

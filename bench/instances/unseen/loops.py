@@ -1,17 +1,17 @@
-"""Loops of edits and re-solves, most of them on this package's models."""
+"""Loops of edits and re-solves. Most edit models of the corpus, whose cold solves are in the fit."""
 
 import numpy as np
 from numpy.random import Generator
 
 from ..loops.answers import Loop, reduced_costs, solved
+from ..models.goods import grain_exports
+from ..models.learning import sparsity_masks
 from ..models.parts import INT_MAX, clustered, drawn, nearest
+from ..models.physics import atom_rearrangement
+from ..models.schedules import QUARTERS, bulk_transfers, ground_delays
+from ..models.timing import STAGES, just_in_time
 from ..net import Net, whole
 from ..rewritings import CAPACITY, COST, HEAD, LOWER, TAIL
-from .duals import STAGES, just_in_time
-from .goods import grain_exports
-from .learning import sparsity_masks
-from .physics import atom_rearrangement
-from .schedules import QUARTERS, bulk_transfers, ground_delays
 
 # The arcs of a customer: one to each of the nearest depots, and a last one for going unserved.
 _CHOICES = 13

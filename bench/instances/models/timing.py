@@ -1,11 +1,11 @@
-"""Duals of problems of timing, with the signs of models/duals.py."""
+"""Duals of problems of timing, with the signs of duals.py."""
 
 import numpy as np
 from numpy.random import Generator
 
-from ..models.parts import INT_MAX
 from ..net import Net, whole
 from ..problem import NO_LIMIT
+from .parts import INT_MAX
 
 # The operations of a job.
 STAGES = 10

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.random import Generator
 
-from ..models.parts import INT_MAX, clustered, daily, drawn, nearest, parameter, waves
 from ..net import Net, whole
+from .parts import INT_MAX, clustered, daily, drawn, nearest, parameter, waves
 
 # The quarter hours of an airport's day, with three hours for late flights.
 QUARTERS = 84

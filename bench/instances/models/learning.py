@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.random import Generator
 
-from ..models.parts import mixture, parameter
 from ..net import Net
 from ..problem import Problem
+from .parts import mixture, parameter
 
 # The side of a block of weights that is pruned as one.
 BLOCK = 16

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.random import Generator
 
-from ..models.parts import INT_MAX, nearest, relief, two_way
 from ..net import Net
 from ..parts import grid_edges
 from ..problem import Problem
+from .parts import INT_MAX, nearest, relief, two_way
 
 
 def vortex_glass(rng: Generator, arcs: int) -> Net:

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.random import Generator
 
-from ..models.parts import INT_MAX, clustered, drawn, nearest, parameter
 from ..net import Net, whole
 from ..problem import NO_LIMIT, Problem
+from .parts import INT_MAX, clustered, drawn, nearest, parameter
 
 
 def grain_exports(rng: Generator, arcs: int) -> Net:

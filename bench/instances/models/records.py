@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.random import Generator
 
-from ..models.parts import drawn, streets
 from ..net import Net, whole
 from ..problem import NO_LIMIT
+from .parts import drawn, streets
 
 
 def traffic_counts(rng: Generator, arcs: int) -> Net:
