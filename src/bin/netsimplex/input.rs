@@ -50,8 +50,8 @@ pub struct Reading {
     nodes: Vec<PathBuf>,
     #[command(flatten)]
     pub tables: TableOptions,
-    /// What a column holds: start, end, cost, lower, capacity, direction, one-way, two-way,
-    /// reverse-cost, reverse-capacity, node, supply, demand, flow or ignore
+    /// What a column holds: start, end, cost, quadratic, lower, capacity, direction, one-way, two-way,
+    /// reverse-cost, reverse-capacity, node, supply, demand, min, max, flow or ignore
     #[arg(long, value_name = "ROLE=HEADING", value_parser = column)]
     column: Vec<(ColumnRole, String)>,
     /// Make an arc each way of every row that does not give its direction
