@@ -12,7 +12,19 @@ from numpy.random import Generator
 from ..loops.answers import Loop
 from ..net import Net, by_name
 from ..problem import Problem
-from . import environment, field, graphics, loops, measurement, operations, pairings
+from . import (
+    engineering,
+    environment,
+    field,
+    graphics,
+    loops,
+    measurement,
+    money,
+    numerics,
+    operations,
+    pairings,
+    software,
+)
 
 UNSEEN: dict[str, Callable[[Generator, int], Net | Problem]] = by_name(
     operations.airline_fleet,
@@ -31,6 +43,22 @@ UNSEEN: dict[str, Callable[[Generator, int], Net | Problem]] = by_name(
     measurement.well_correlation,
     pairings.option_margin,
     pairings.match_officials,
+    numerics.pivot_matching,
+    numerics.particle_resampling,
+    numerics.path_coding,
+    numerics.inverse_tree,
+    software.peak_memory,
+    software.register_binding,
+    software.video_smoothing,
+    software.anonymous_records,
+    engineering.coil_sequencing,
+    engineering.selective_assembly,
+    engineering.mine_ventilation,
+    engineering.flood_sandbags,
+    engineering.leaf_trajectories,
+    money.currency_books,
+    money.stake_balancing,
+    money.money_pump,
 )
 UNSEEN_FIELD: dict[str, Callable[[Path], Net]] = by_name(
     field.airlift_openflights,
