@@ -961,8 +961,8 @@ int32_t nsx_solve_max_flow_f64(nsx_network *net, int32_t source, int32_t sink, d
  * rows + columns. `price` gets a price for each row and then each column. Any output may be NULL.
  *
  * `net` may be NULL. Otherwise it lends its balance mode, sense, tolerance, limits, threads and
- * progress callback, and gets the statistics. It also keeps what makes the next call with the same
- * counts start warm, which clones and snapshots do not. Its own nodes and arcs play no part.
+ * progress callback, and gets the statistics and the log. It also keeps what makes the next call with
+ * the same counts start warm, which clones and snapshots do not. Its own nodes and arcs play no part.
  */
 
 /** The square of the straight distance. */

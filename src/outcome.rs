@@ -160,6 +160,8 @@ pub struct Statistics {
     pub width: u32,
     /// Elapsed time.
     pub seconds: f64,
+    /// For the log of a transport between points: the work on its longest path through the threads.
+    pub(crate) longest_path: Option<u64>,
 }
 
 impl Statistics {
@@ -190,6 +192,7 @@ impl Default for Statistics {
             repair: Repair::Cold,
             width: 0,
             seconds: 0.0,
+            longest_path: None,
         }
     }
 }

@@ -6,6 +6,7 @@ Times are those of the processor, or of the wall clock if a count of threads is 
 """
 
 import json
+import re
 import signal
 import statistics
 import sys
@@ -28,13 +29,18 @@ MOST_VERIFIED = 3e9
 WARM_STEPS = 5
 
 
+def solved(given: Clouds, threads: int) -> tuple[netsimplex.TransportPlan, str]:
+    """The plan and the log."""
+    transporter = netsimplex.Transporter(threads=threads)
+    plan = transporter.points(given.x, given.y, given.supply, given.demand, given.metric)
+    return plan, transporter.log()
+
+
 def prepared(way: str, given: Clouds, threads: int = 1) -> Callable[[], Any]:
     """The peers are imported here, so that they add nothing to our memory."""
     x, y, supply, demand = given.x, given.y, given.supply, given.demand
     if way == "points":
-        return partial(
-            netsimplex.transport_points, x, y, supply, demand, given.metric, threads=threads
-        )
+        return partial(solved, given, threads)
     import ot
 
     ways: dict[str, Callable[[], Any]] = {
@@ -75,12 +81,17 @@ def cold(
     peak, times = resident_bytes("VmHWM:"), [seconds]
     while sum(times) + seconds <= budget:
         times.append(timed(job, cap, is_wall)[0])
+    counts: dict[str, float] = {}
     if way == "points":
+        answer, log = answer
+        work, longest = map(int, re.findall(r"\d+", log))
+        counts = {"work": work, "longest_path": longest}
         # Any count of threads gives the plan that one gives, which the suite compares by its cost.
         if not is_wall:
             check(answer, given)
         answer = answer.objective
-    return {"seconds": statistics.median(times), "objective": float(answer), "peak_bytes": peak}
+    seconds = statistics.median(times)
+    return {"seconds": seconds, "objective": float(answer), "peak_bytes": peak} | counts
 
 
 def loop(spread: str, given: Clouds, random: np.random.Generator, cap: float) -> dict[str, float]:
@@ -88,7 +99,7 @@ def loop(spread: str, given: Clouds, random: np.random.Generator, cap: float) ->
     both, transporter = np.vstack([given.x, given.y]), netsimplex.Transporter()
     length = 0.01 * float({"deviation": both.std(0), "range": np.ptp(both, 0)}[spread].mean())
     transporter.points(given.x, given.y, given.supply, given.demand)
-    totals = np.zeros(2)
+    totals = np.zeros(3)
     for _ in range(WARM_STEPS):
         given = replace(given, x=moved(given.x, length, random), y=moved(given.y, length, random))
         step = partial(transporter.points, given.x, given.y, given.supply, given.demand)
@@ -96,8 +107,8 @@ def loop(spread: str, given: Clouds, random: np.random.Generator, cap: float) ->
             timed(job, cap) for job in (step, prepared("points", given))
         )
         check(plan, given)
-        totals += warm_seconds, cold_seconds
-    return {"seconds": totals[0] / WARM_STEPS, "cold": totals[1] / WARM_STEPS}
+        totals += warm_seconds, cold_seconds, transporter.statistics.work
+    return dict(zip(("seconds", "cold", "work"), totals / WARM_STEPS, strict=True))
 
 
 def main(way: str, name: str, *words: str) -> None:

@@ -19,6 +19,7 @@ COMPONENTS = ["components", *PARTS]
 # The counts of threads take turns, since a machine's speed drifts.
 TURNS = 3
 MOST_SLOWDOWN = 1.05
+FORECASTS = (8, 32)
 # The stages in these problems' logs whose work threads share.
 SHARED = re.compile(r"presolve/parts|build|working-set/.*")
 
@@ -88,7 +89,7 @@ def report(rows: Rows) -> Section:
     large = matrices | components
     forecasts = {
         f"forecast for {threads}": {n: forecast(row["ours"]["two"], threads) for n, row in large.items()}
-        for threads in (8, 32)
+        for threads in FORECASTS
     }
     texts = []
     if large:

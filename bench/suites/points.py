@@ -132,17 +132,15 @@ def measure_threads(session: Session, name: str, files: list[Path]) -> Row:
     def solve(threads: int) -> Result:
         return timed(session, "points", name, threads=threads)
 
-    return suite.solves({"two": solve(2)} if name == MILLION else cores.in_turns(solve), {})
+    if name == MILLION:
+        return suite.solves({"two": solve(2)}, {})
+    # Counted work does not depend on how many cores the threads have.
+    more = {str(threads): solve(threads) for threads in cores.FORECASTS}
+    return suite.solves(cores.in_turns(solve) | more, {})
 
 
-def forecast(gain: Span, threads: int) -> Span:
-    """Amdahl's law, for the share of the time that a `gain` on two threads shows them to split."""
-
-    def of(gain: float) -> float:
-        shared = 2 - 2 / min(max(gain, 1), 2)
-        return 1 / (1 - shared + shared / threads)
-
-    return Span(of(gain.low), of(gain.high))
+def forecast(result: Result) -> Span:
+    return Span.of(result, "work") / Span.of(result, "longest_path")
 
 
 def report_threads(rows: Rows) -> Section:
@@ -162,8 +160,8 @@ def report_threads(rows: Rows) -> Section:
         "peak MB on two": column(rows, "ours", "two", 1e6, "peak_bytes"),
     }
     forecasts = {
-        f"forecast for {threads}": {name: forecast(gain, threads) for name, gain in gains.items()}
-        for threads in (8, 32)
+        f"forecast for {threads}": {n: forecast(row["ours"][str(threads)]) for n, row in both.items()}
+        for threads in cores.FORECASTS
     }
     return Section(
         ["Seconds of wall time.", by_instance(columns, {"one ÷ two": gains} | forecasts)],

@@ -89,3 +89,15 @@ def test_ctrl_c_stops_it(ctrl_c):
         transport_points(
             x, y, progress=lambda _: os.kill(os.getpid(), signal.SIGINT), progress_interval=1000
         )
+
+
+def test_the_log_shows_a_longest_path_that_threads_shorten():
+    x, y = np.random.default_rng(1).random((2, 3000, 64))
+    paths = []
+    for threads in (1, 2, 4):
+        transporter = Transporter(threads=threads)
+        transporter.points(x, y)
+        head, longest = transporter.log().split("; longest path ")
+        assert head == f"transport: work {transporter.statistics.work}"
+        paths.append(int(longest) / transporter.statistics.work)
+    assert 1 == paths[0] > paths[1] > paths[2] > 1 / 4

@@ -36,6 +36,8 @@ pub(crate) type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
 
 pub(crate) struct Meter<'a> {
     pub statistics: Statistics,
+    /// The counted work that ran beside other work, and so is not on the longest path.
+    pub side_work: u64,
     pub options: &'a Options,
     callback: Option<Callback<'a>>,
     started: Instant,
@@ -61,6 +63,7 @@ impl<'a> Meter<'a> {
     pub fn new(options: &'a Options, callback: Option<Callback<'a>>) -> Self {
         Self {
             statistics: Statistics::default(),
+            side_work: 0,
             options,
             callback,
             started: Instant::now(),

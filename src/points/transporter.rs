@@ -103,6 +103,7 @@ impl Transporter {
             Err(Abort::Error(error)) => return Err(error),
             Err(Abort::StartCold | Abort::Unmatched(_)) => unreachable!("`Instance` handles these"),
         };
+        meter.statistics.longest_path = Some(meter.work() - meter.side_work);
         let statistics = meter.finish();
         Ok(TransportPlan { statistics, ..plan })
     }

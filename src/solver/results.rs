@@ -63,9 +63,13 @@ impl Network {
     ///
     /// The text is for people, and its wording may change. A snapshot does not hold it.
     pub fn log(&self) -> Result<String> {
-        match self.convex.is_in_use {
-            true => format(format_args!("{}", self.convex.log)),
-            false => format(format_args!("{}", self.driver.log())),
+        match self.statistics.longest_path {
+            Some(longest) => format(format_args!(
+                "transport: work {}; longest path {longest}\n",
+                self.statistics.work
+            )),
+            None if self.convex.is_in_use => format(format_args!("{}", self.convex.log)),
+            None => format(format_args!("{}", self.driver.log())),
         }
     }
 

@@ -43,6 +43,7 @@ pub(super) fn read_statistics(input: &mut Reader) -> Result<Statistics> {
         repair: input.choice(Repair::from_code)?,
         width: input.integer()?,
         seconds: input.number()?.to_f64(),
+        longest_path: None,
     })
 }
 
