@@ -1,5 +1,6 @@
 # make planner-table    measure every method on the corpus, and every route on the loops
 # make planner-fit      fit src/plan/fitted.rs to those tables, and print the regret
+# make planner-sweep    print the counted work with each other constant halved and doubled
 # make planner-record   record the counted work of a small copy of the corpus
 # make test-work        fail if a case's counted work has grown by more than half
 
@@ -7,7 +8,7 @@ PLANNER ?=
 PLANNER_ENV := $(TARGET_DIR)/planner-env
 PLANNER_OPTIONS = --directory $(BENCH_DIR) --library $(BENCH_LIBRARY) $(PLANNER)
 
-.PHONY: planner-table planner-fit planner-record test-work
+.PHONY: planner-table planner-fit planner-sweep planner-record test-work
 
 $(PLANNER_ENV)/stamp: bench/planner/requirements.txt bench/requirements.txt
 	$(call python_environment,$(PLANNER_ENV))
@@ -17,6 +18,9 @@ planner-table: $(BENCH_DIR)/ours $(BENCH_LIBRARY) $(BENCH_PYTHON)
 
 planner-fit: $(PLANNER_ENV)/stamp
 	$(PLANNER_ENV)/bin/python -m bench.planner fit $(PLANNER)
+
+planner-sweep: $(BENCH_DIR)/ours $(BENCH_PYTHON)
+	$(BENCH_PYTHON) -m bench.planner sweep $(PLANNER_OPTIONS)
 
 planner-record: $(BENCH_DIR)/ours $(BENCH_LIBRARY) $(PLANNER_ENV)/stamp
 	$(PLANNER_ENV)/bin/python -m bench.planner record $(PLANNER_OPTIONS)

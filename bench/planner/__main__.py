@@ -6,13 +6,13 @@ from pathlib import Path
 
 from ..instances.catalogue import DATA, Cache
 from ..programs import Programs
-from . import fitting, growth, tabulate
+from . import fitting, growth, sweep, tabulate
 
 
 def main() -> int:
     parser = argparse.ArgumentParser("python -m bench.planner", description=__doc__)
     add = parser.add_argument
-    add("command", choices=["table", "fit", "record", "check"])
+    add("command", choices=["table", "fit", "sweep", "record", "check"])
     add("--open", action="store_true", help="fit without the families that are held back")
     add("--resume", action="store_true", help="keep the cases that the tables already have")
     add("--keep", nargs="+", default=[], metavar="METHOD", help="do not measure these again")
@@ -30,6 +30,8 @@ def main() -> int:
             tabulate.steps(programs, cache, options.resume)
         case "fit":
             print(fitting.refit(options.open))
+        case "sweep":
+            print(sweep.run(programs, cache))
         case "record":
             growth.record(programs, cache)
         case "check":

@@ -13,11 +13,11 @@ from .tabulate import TABLES
 _RECORD = TABLES / "work.json"
 _MOST_GROWTH = 1.5
 # None needs public data or NETGEN.
-_CASES = [sized(name, 0.05) for name in (*AWKWARD, *MODELS)]
-_CASES += [sized(name, 0.2) for name in GENERATED_LOOPS]
+LOOPS = [sized(name, 0.2) for name in GENERATED_LOOPS]
+_CASES = [sized(name, 0.05) for name in (*AWKWARD, *MODELS)] + LOOPS
 
 
-def _work(programs: Programs, cache: Cache, name: str) -> int:
+def work(programs: Programs, cache: Cache, name: str) -> int:
     if is_loop(name):
         results = programs.ours("steps", *cache.loop(name), steps=30)
     else:
@@ -28,16 +28,16 @@ def _work(programs: Programs, cache: Cache, name: str) -> int:
 
 
 def record(programs: Programs, cache: Cache) -> None:
-    work = {name: _work(programs, cache, name) for name in _CASES}
-    _RECORD.write_text(json.dumps(work, indent=0) + "\n")
+    works = {name: work(programs, cache, name) for name in _CASES}
+    _RECORD.write_text(json.dumps(works, indent=0) + "\n")
 
 
 def check(programs: Programs, cache: Cache) -> bool:
     recorded, grown = json.loads(_RECORD.read_text()), 0
     for name in _CASES:
-        work, before = _work(programs, cache, name), recorded.get(name, 0)
-        if work > _MOST_GROWTH * before:
+        now, before = work(programs, cache, name), recorded.get(name, 0)
+        if now > _MOST_GROWTH * before:
             grown += 1
-            print(f"{name}: work {work:,}, recorded {before:,}", file=sys.stderr)
+            print(f"{name}: work {now:,}, recorded {before:,}", file=sys.stderr)
     print(f"{grown} of {len(_CASES)} cases take over {_MOST_GROWTH} times their recorded work")
     return not grown
