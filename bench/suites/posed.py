@@ -12,7 +12,7 @@ from ..instances.catalogue import Cache, sized
 from ..instances.corpus import SIZES, Case
 from ..instances.field import FIELD, TUNED_FIELD
 from ..instances.models import MODELS
-from ..instances.unseen import UNSEEN, UNSEEN_FIELD
+from ..instances.unseen import BLIND, UNSEEN, UNSEEN_FIELD
 from ..programs import Result
 from ..results import Row
 from ..session import NETWORK_PEERS, OUR_CAP, Session, cap_to_beat
@@ -120,6 +120,7 @@ AWKWARD_SUITE = Suite(
 _UNSEEN_GROUPS: dict[str, Container[str]] = {
     "real data": UNSEEN_FIELD,
     **{f"generated, size {size:g}": {sized(name, size) for name in UNSEEN} for size in (0.2, 1)},
+    "blind": {sized(name, size) for name in BLIND for size in (0.2, 1)},
 }
 UNSEEN_SUITE = Suite(
     "unseen",

@@ -26,7 +26,10 @@ from . import (
     software,
 )
 
-UNSEEN: dict[str, Callable[[Generator, int], Net | Problem]] = by_name(
+Models = dict[str, Callable[[Generator, int], Net | Problem]]
+
+# The results of these were known when the present fit was chosen.
+_KNOWN: Models = by_name(
     operations.airline_fleet,
     operations.linen_pool,
     operations.quay_vehicles,
@@ -43,6 +46,9 @@ UNSEEN: dict[str, Callable[[Generator, int], Net | Problem]] = by_name(
     measurement.well_correlation,
     pairings.option_margin,
     pairings.match_officials,
+)
+# A model wrote these after that, without running the solver. One that sways a choice is no longer blind.
+BLIND: Models = by_name(
     numerics.pivot_matching,
     numerics.particle_resampling,
     numerics.path_coding,
@@ -60,6 +66,7 @@ UNSEEN: dict[str, Callable[[Generator, int], Net | Problem]] = by_name(
     money.stake_balancing,
     money.money_pump,
 )
+UNSEEN = _KNOWN | BLIND
 UNSEEN_FIELD: dict[str, Callable[[Path], Net]] = by_name(
     field.airlift_openflights,
     field.commuting_chicago,
