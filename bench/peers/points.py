@@ -30,10 +30,10 @@ WARM_STEPS = 5
 
 
 def solved(given: Clouds, threads: int) -> tuple[netsimplex.TransportPlan, str]:
-    """The plan and the log."""
+    """The plan, and the log, which only the C API makes public."""
     transporter = netsimplex.Transporter(threads=threads)
     plan = transporter.points(given.x, given.y, given.supply, given.demand, given.metric)
-    return plan, transporter.log()
+    return plan, transporter._network.log()
 
 
 def prepared(way: str, given: Clouds, threads: int = 1) -> Callable[[], Any]:

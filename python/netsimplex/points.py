@@ -203,10 +203,6 @@ class Transporter(Sealed):
         """What the last solve did. Its repair is "cold" unless it started warm."""
         return self._network.statistics
 
-    def log(self) -> str:
-        """The last solve's counted work, and that on its longest path through the threads."""
-        return self._network.log()
-
     def points(
         self,
         x: ArrayLike,

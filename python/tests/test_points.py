@@ -97,7 +97,7 @@ def test_the_log_shows_a_longest_path_that_threads_shorten():
     for threads in (1, 2, 4):
         transporter = Transporter(threads=threads)
         transporter.points(x, y)
-        head, longest = transporter.log().split("; longest path ")
+        head, longest = transporter._network.log().split("; longest path ")
         assert head == f"transport: work {transporter.statistics.work}"
         paths.append(int(longest) / transporter.statistics.work)
     assert 1 == paths[0] > paths[1] > paths[2] > 1 / 4
