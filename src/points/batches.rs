@@ -31,13 +31,12 @@ pub(super) fn in_batches<S: Default + Send, I: Send, R: Send>(
             items.by_ref().take(count),
         );
         let before = meter.work();
-        let (mut sum, mut most, mut beside) = (0, 0, 0);
+        let (side_before, mut sum, mut most) = (meter.side_work, 0, 0);
         for (result, work) in map_with_scratch(scratch, batch, &run)? {
             meter.add(work);
             // No thread need take much more than an even share, or than the largest item.
             (sum, most) = (sum + work, most.max(work));
-            let off_path = sum - most.max(sum / scratch.len());
-            meter.side_work += (off_path - std::mem::replace(&mut beside, off_path)) as u64;
+            meter.side_work = side_before + (sum - most.max(sum / scratch.len())) as u64;
             meter.poll()?;
             if take(result, meter)?.is_break() {
                 return Ok(());
