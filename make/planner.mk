@@ -1,6 +1,6 @@
 # make planner-table    measure every method on the corpus, and every route on the loops
 # make planner-fit      fit src/plan/fitted.rs to those tables, and print the regret
-# make planner-sweep    print the counted work with each other constant halved and doubled
+# make planner-sweep    print the counted work with each constant of sweep.py halved and doubled
 # make planner-record   record the counted work of a small copy of the corpus
 # make test-work        fail if a case's counted work has grown by more than half
 
